@@ -1,0 +1,1 @@
+"""Reading trajectories, observables, rendering and figures."""

@@ -1,0 +1,1 @@
+"""Membrane-mediated interactions between curved rods, in closed form."""

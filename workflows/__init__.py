@@ -1,0 +1,1 @@
+"""Configuration, builders, decks, the runner, the rules and the command line."""

@@ -1,0 +1,33 @@
+"""The model's constants, in simulation units. `plugin/src/defaults.h` is their twin in C++."""
+
+from typing import Final
+
+MEMBRANE: Final = {
+    "epsilon": 5.0,
+    "rho_star": 7.0,
+    "r_att": 1.9,
+    "r_cut": 2.4,
+    "n_att": 6.0,
+    "r_ga": 1.5,
+    "r_cc": 3.0,
+    "n_cv": 4.0,
+    "k_rep": 20.0,
+    "sigma": 1.0,
+}
+"""Keywords of `pair_style meshless`."""
+
+ROD: Final = {
+    "k_bond": 40.0,
+    "k_angle": 4000.0,
+    "bond_length": 1.15,
+    "stiffening": 4.0,
+    "c_bd_factor": 2.0,
+}
+"""Keywords of `fix meshless/rod`."""
+
+K_BEND: Final = 10.0
+K_TILT: Final = 10.0
+C_BD: Final = 0.0
+ROD_SEGMENTS: Final = 10
+FRICTION: Final = 1.0
+TIMESTEP: Final = 0.015
