@@ -1,0 +1,1 @@
+"""Figures: each module draws from a table, so restyling one never reruns a simulation."""
