@@ -1,0 +1,81 @@
+"""Stored tables: a plain CSV file, with its units and format version in a JSON file beside it."""
+
+import json
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from memrods.analysis.atomic import replacing
+
+TABLE_VERSION = 1
+
+
+def sidecar_path(path: str | PathLike[str]) -> Path:
+    """Return the file that describes a table: `a.csv.json` for `a.csv`."""
+    return Path(f"{Path(path)}.json")
+
+
+def write_table(
+    frame: pd.DataFrame,
+    path: str | PathLike[str],
+    units: Mapping[str, str],
+    metadata: Mapping[str, Any] | None = None,
+) -> None:
+    """Write `frame` without its index. Columns absent from `units` are pure numbers or text."""
+    description = {
+        "format": "memrods-table",
+        "version": TABLE_VERSION,
+        "units": {name: units.get(name, "") for name in frame.columns},
+        "text_columns": [name for name in frame if pd.api.types.is_string_dtype(frame[name])],
+        "metadata": dict(metadata or {}),
+    }
+    text = json.dumps(description, indent=1, ensure_ascii=False, default=_plain)
+    with replacing(Path(path)) as table, replacing(sidecar_path(path)) as sidecar:
+        frame.to_csv(table, index=False, lineterminator="\n")
+        sidecar.write_text(text + "\n", encoding="utf-8")
+
+
+def read_table(path: str | PathLike[str]) -> pd.DataFrame:
+    """Read a table. Its `attrs` hold `units` and `metadata`, empty if the JSON file is missing."""
+    description = _read_description(sidecar_path(path))
+    try:
+        frame = pd.read_csv(
+            path,
+            dtype=dict.fromkeys(description.get("text_columns", []), str),
+            # A label such as "NA" or "None" is text. Only an empty cell is missing.
+            keep_default_na=False,
+            na_values=[""],
+            float_precision="round_trip",
+        )
+    except pd.errors.EmptyDataError:
+        frame = pd.DataFrame()
+    frame.attrs = {key: description.get(key, {}) for key in ("units", "metadata")}
+    return frame
+
+
+def _read_description(path: Path) -> dict[str, Any]:
+    if not path.exists():
+        return {}
+    try:
+        description: dict[str, Any] = json.loads(path.read_bytes())
+        version = int(description["version"])
+    except (ValueError, KeyError, TypeError) as error:
+        raise ValueError(f"{path} does not describe a memrods table: {error}") from error
+    if version > TABLE_VERSION:
+        raise ValueError(
+            f"{path} has table format version {version}, and this memrods reads up to "
+            f"{TABLE_VERSION}. Upgrade memrods."
+        )
+    return description
+
+
+def _plain(value: Any) -> Any:
+    """Turn numpy values and paths into what JSON can hold."""
+    if isinstance(value, PathLike):
+        return str(value)
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"table metadata cannot hold a {type(value).__name__}")
