@@ -1,0 +1,1 @@
+"""One module per `memrods` command, each with `add_arguments` and `run`."""

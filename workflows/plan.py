@@ -1,0 +1,53 @@
+"""What a study hands to the workflow: its named simulations, and where results go."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from memrods.workflows.geometry import FromRun
+from memrods.workflows.simulation import Simulation
+
+_NAME_PART = re.compile(r"\w([\w .,+=-]*[\w.,+=-])?")
+
+
+@dataclass(frozen=True)
+class Plan:
+    results: Path
+    simulations: Mapping[str, Simulation]
+
+    def __post_init__(self) -> None:
+        for name in self.simulations:
+            if not all(_NAME_PART.fullmatch(part) for part in name.split("/")):
+                raise ValueError(
+                    f"the run name {name!r} cannot name a folder: start with a letter or digit, "
+                    "and use only those, spaces and _ . , + = -"
+                )
+            self._check_parent(name)
+
+    def folder(self, name: str) -> Path:
+        return self.results / "runs" / name
+
+    def parent(self, name: str) -> str | None:
+        """Return the name of the run whose final state this one starts from."""
+        start = self.simulations[name].start
+        return start.name if isinstance(start, FromRun) else None
+
+    def _check_parent(self, name: str) -> None:
+        if (parent := self.parent(name)) is None:
+            return
+        if parent not in self.simulations:
+            raise ValueError(f"the run {name!r} starts from {parent!r}, which is not in the study")
+        before, after = self.simulations[parent], self.simulations[name]
+        if _contents(before) != _contents(after):
+            raise ValueError(
+                f"the run {name!r} starts from {parent!r}, so it needs the same geometry, "
+                "particles, and counts and lengths of rods"
+            )
+        if before.seed == after.seed:
+            raise ValueError(f"the run {name!r} would repeat the noise of {parent!r}: change seed")
+
+
+def _contents(simulation: Simulation) -> object:
+    rods = [(rod.count, rod.segments) for rod in simulation.rods]
+    return simulation.geometry, simulation.particles, rods
