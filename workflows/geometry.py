@@ -41,7 +41,10 @@ class Scattered(StrictModel):
 
 
 class Stripes(StrictModel):
-    """Bands along y of rods lying side by side; the pattern repeats `periods` times along x."""
+    """Touching bands of rods: `periods` of the first kind, between bands of the other kinds.
+
+    The bands are equally long. Rods that are left over are scattered.
+    """
 
     kind: Literal["stripes"] = "stripes"
     periods: int = Field(default=1, ge=1)

@@ -2,17 +2,21 @@
 
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict, ValidationInfo, field_validator
+from pydantic import BaseModel, ConfigDict, model_validator
 
 
 class StrictModel(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    @field_validator("*", mode="before")
+    @model_validator(mode="before")
     @classmethod
-    def _refuse_booleans_as_numbers(cls, value: Any, info: ValidationInfo) -> Any:
+    def _refuse_booleans_as_numbers(cls, data: Any) -> Any:
         # pydantic would read `tension: true` as 1.0.
-        annotation = cls.model_fields[str(info.field_name)].annotation
-        if isinstance(value, bool) and "bool" not in str(annotation):
-            raise ValueError(f"expected a number or a name, not {str(value).lower()}")
-        return value
+        for key, field in cls.model_fields.items():
+            value = data.get(key) if isinstance(data, dict) else None
+            items = value if isinstance(value, list) else [value]
+            if any(isinstance(item, bool) for item in items) and "bool" not in str(
+                field.annotation
+            ):
+                raise ValueError(f"{key} takes a number or a name, not true or false")
+        return data
