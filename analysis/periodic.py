@@ -1,0 +1,88 @@
+"""The periodic box, and putting back together what it cuts apart."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import cKDTree
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+# MDAnalysis has no type annotations. These names say what is meant.
+Timestep: TypeAlias = Any
+Universe: TypeAlias = Any
+
+EMPTY_SLAB = 1.5
+"""No intact membrane has a particle-free slab this thick (in σ) running through it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """An orthogonal box. Its methods take positions relative to `origin`, its lower corner."""
+
+    lengths: Floats
+    origin: Floats = field(default_factory=lambda: np.zeros(3))
+    periodic: NDArray[np.bool_] = field(default_factory=lambda: np.ones(3, dtype=bool))
+
+    def images(self, positions: Floats) -> Floats:
+        """Return how many box lengths each coordinate lies outside the box."""
+        images: Floats = np.floor(positions / self.lengths) * self.periodic
+        return images
+
+    def wrap(self, positions: Floats) -> Floats:
+        """Move positions into [0, L) along the periodic axes."""
+        wrapped = positions - self.images(positions) * self.lengths
+        # Rounding can leave a coordinate on the upper face, or just below the lower one.
+        return np.where(self.periodic & ((wrapped >= self.lengths) | (wrapped < 0)), 0.0, wrapped)
+
+    def minimum_image(self, separations: Floats) -> Floats:
+        """Return the shortest periodic copy of each separation vector."""
+        images: Floats = np.rint(separations / self.lengths) * self.periodic
+        return separations - images * self.lengths
+
+    def tree(self, positions: Floats) -> Any:
+        """Return a k-d tree that measures distances across the periodic boundaries."""
+        return cKDTree(
+            self.wrap(positions),
+            boxsize=self.lengths * self.periodic,
+            balanced_tree=False,
+            compact_nodes=False,
+        )
+
+
+def box_of(ts: Timestep) -> Box:
+    """Return the box of a frame from any MDAnalysis reader."""
+    if ts.dimensions is None or not np.allclose(ts.dimensions[3:], 90.0):
+        raise ValueError("the frame needs an orthogonal box")
+    box: Box | None = ts.data.get("box")
+    # Our reader keeps the lengths in double precision, but the caller may have set others since.
+    if box is not None and np.array_equal(box.lengths.astype(np.float32), ts.dimensions[:3]):
+        return box
+    return Box(ts.dimensions[:3].astype(np.float64))
+
+
+def make_whole(positions: Floats, box: Box) -> tuple[Floats, NDArray[np.bool_]]:
+    """Return the positions in one piece, and the axes along which the object is endless.
+
+    Each periodic axis is cut in the thickest empty slab. An axis with no empty slab, such as x or
+    y for a sheet, stays wrapped. Image flags play no part: a particle that evaporates and comes
+    back through the boundary has flags that say nothing about where it now belongs.
+    """
+    whole = box.wrap(np.asarray(positions, dtype=np.float64))
+    endless = np.zeros(3, dtype=bool)
+    for axis in np.flatnonzero(box.periodic):
+        coordinates, length = whole[:, axis], box.lengths[axis]
+        ordered = np.sort(coordinates)
+        gaps = np.diff(ordered, prepend=ordered[-1] - length)
+        widest = gaps.argmax()
+        if gaps[widest] < EMPTY_SLAB:
+            endless[axis] = True
+        else:
+            coordinates[coordinates < ordered[widest]] += length
+    return whole, endless
+
+
+def whole_positions(ts: Timestep) -> Floats:
+    """Return a frame's positions in one piece, as `make_whole` does."""
+    return make_whole(ts.positions, box_of(ts))[0]

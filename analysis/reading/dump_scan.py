@@ -1,0 +1,130 @@
+"""Finding the complete frames of a LAMMPS text dump, without parsing their atoms."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from memrods.analysis.reading.streams import TextStream
+
+MARK = b"ITEM:"
+_TITLES = (b"UNITS", b"TIMESTEP", b"TIME", b"NUMBER OF ATOMS", b"BOX BOUNDS", b"ATOMS")
+
+
+class TornFrameWarning(UserWarning):
+    """Part of a dump was left out, because its writer was interrupted."""
+
+
+class Item(NamedTuple):
+    """A section of a dump: `ITEM: <title> <arguments>`, then the lines of `body`."""
+
+    title: bytes
+    arguments: list[str]
+    body: bytes
+
+
+def parse_item(text: bytes) -> Item:
+    """Split up the text between one `ITEM:` and the next."""
+    line, _, body = text.partition(b"\n")
+    line = b" ".join(line.split())
+    title = next((title for title in _TITLES if line.startswith(title)), line)
+    return Item(title, line[len(title) :].decode("latin-1").split(), body)
+
+
+def scan(stream: TextStream) -> Iterator[tuple[int, int, int]]:
+    """Yield the step, and the start and stop in the text, of each complete frame."""
+    header: dict[bytes, bytes] = {}
+    start, step, warned = 0, None, False
+    for offset, text in _sections(stream):
+        item = parse_item(text)
+        if item.title in (b"NUMBER OF ENTRIES", b"DIMENSION"):
+            raise ValueError(f"{stream.path} is not a dump of atoms: use `dump ... custom`")
+        if item.title in header:
+            _warn_torn(stream, f"the frame after step {step}")
+            header = {}
+        if not header:
+            start = offset
+        if item.title != b"ATOMS":
+            header[item.title] = item.body
+            continue
+        step = _integer(stream, header, b"TIMESTEP")
+        expected = _integer(stream, header, b"NUMBER OF ATOMS")
+        header = {}
+        rows, leftover = _rows(item)
+        found = _count(rows, expected)
+        if found > expected:
+            raise ValueError(f"{stream.path}, step {step}: {found} rows for {expected} atoms")
+        if found == expected:
+            yield step, start, offset + len(MARK) + len(text) - len(item.body) + len(rows)
+        else:
+            _warn_torn(stream, f"the frame of step {step}, with {found} of {expected} rows whole")
+        if found == expected and leftover:
+            _warn_torn(stream, f"the frame after step {step}")
+        warned = found < expected or bool(leftover)
+    if header or (stream.cut_short and not warned):
+        _warn_torn(stream, "the first frame" if step is None else f"the rest after step {step}")
+
+
+def _sections(stream: TextStream) -> Iterator[tuple[int, bytes]]:
+    """Yield the offset of each `ITEM:` and the text from there to the next."""
+    buffer, offset, started = bytearray(), 0, False
+    for chunk in stream.chunks():
+        searched = max(len(buffer) - len(MARK) + 1, 0)
+        buffer += chunk
+        while (end := buffer.find(MARK, searched)) >= 0:
+            if started:
+                yield offset - len(MARK), bytes(memoryview(buffer)[:end])
+            del buffer[: end + len(MARK)]
+            offset, searched, started = offset + end + len(MARK), 0, True
+    if started:
+        yield offset - len(MARK), bytes(buffer)
+
+
+def _integer(stream: TextStream, header: dict[bytes, bytes], title: bytes) -> int:
+    try:
+        return int(header[title])
+    except (KeyError, ValueError):
+        raise ValueError(
+            f"{stream.path}: a frame has no whole number under 'ITEM: {title.decode()}'"
+        ) from None
+
+
+def _rows(item: Item) -> tuple[bytes, bytes]:
+    """Split an ATOMS body into whole rows and what is left of a torn line."""
+    end = item.body.rfind(b"\n") + 1
+    leftover = item.body[end:].strip(b"\0\x1a \t\r")
+    if not leftover:
+        return item.body[:end], b""
+    if len(leftover.split()) == len(item.arguments) and _ends_whole(item.body):
+        return item.body, b""
+    return item.body[:end], leftover
+
+
+def _count(rows: bytes, expected: int) -> int:
+    """Count rows. Only a count that is off is worth a slower look for blank lines."""
+    if rows.count(b"\n") == expected and rows.endswith(b"\n"):
+        return expected
+    return len(re.findall(rb"^[ \t]*[^\s#]", rows, flags=re.MULTILINE))
+
+
+def _ends_whole(rows: bytes) -> bool:
+    """Tell a last line that only lacks its newline from one cut inside its last number.
+
+    LAMMPS ends every line, but editors and scripts may not. The number is whole if it is printed
+    as fully as any above it.
+    """
+    *above, last = [line.split()[-1] for line in rows[-8192:].splitlines() if line.strip()]
+    if b"\0" in last or not last[-1:].isalnum() or re.search(rb"\de([-+]\d?)?$", last):
+        return False
+    decimals = {len(field.partition(b".")[2]) for field in above[1:]}
+    if len(decimals) == 1 and decimals != {0}:
+        return len(last.partition(b".")[2]) in decimals
+    return _digits(last) >= max(map(_digits, above[1:]), default=0)
+
+
+def _digits(field: bytes) -> int:
+    return len(field.partition(b"e")[0].replace(b".", b"").lstrip(b"+-0"))
+
+
+def _warn_torn(stream: TextStream, what: str) -> None:
+    warnings.warn(f"{stream.path} is cut short: skipping {what}", TornFrameWarning, stacklevel=2)

@@ -1,0 +1,97 @@
+"""Universes from files, run folders and arrays."""
+
+import errno
+import os
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from memrods.analysis.periodic import Box, Universe
+from memrods.analysis.reading.datafile import read_data_file
+from memrods.analysis.reading.dump import DumpFrames
+from memrods.analysis.reading.dump_scan import MARK
+from memrods.analysis.reading.frame import ORIENTATION, build_frame
+from memrods.analysis.reading.reader import FrameReader
+from memrods.analysis.reading.streams import TextStream
+from memrods.analysis.reading.topology import build_universe
+
+FileName = str | PathLike[str]
+
+
+def open_universe(
+    trajectory: FileName | Sequence[FileName], data: FileName | None = None
+) -> Universe:
+    """Open a LAMMPS text dump, a list of dumps, a run folder or a data file.
+
+    Format and compression are told from the content. `data` is a data file that supplies bonds
+    and angles, and the types and molecule ids where the dump has none.
+    """
+    names = [trajectory] if isinstance(trajectory, str | PathLike) else trajectory
+    paths = [file for name in names for file in _files(Path(name))]
+    if not paths:
+        raise ValueError("no trajectory file was given")
+    data_file = None if data is None else read_data_file(_regular(Path(data)))
+    others = [path for path in paths if not _is_dump(path)]
+    if not others:
+        return build_universe(FrameReader(str(names[0]), DumpFrames(paths)), data_file)
+    if len(paths) > 1:
+        raise ValueError(f"{others[0]} is not a LAMMPS text dump, and only dumps can be joined")
+    state = read_data_file(paths[0])
+    return build_universe(FrameReader(str(paths[0]), [state.frame]), data_file or state)
+
+
+def make_universe(
+    positions: ArrayLike,
+    box_lengths: ArrayLike,
+    types: ArrayLike | None = None,
+    molecules: ArrayLike | None = None,
+    orientations: ArrayLike | None = None,
+) -> Universe:
+    """Make a periodic universe from positions of shape (N, 3) or (frames, N, 3).
+
+    Atoms are of type 1 and in no molecule unless told otherwise. Frame k has the step k.
+    """
+    states = np.array(positions, dtype=np.float64, ndmin=3)
+    if states.ndim != 3 or states.shape[2] != 3:
+        raise ValueError(f"positions need the shape (N, 3) or (frames, N, 3), not {states.shape}")
+    count = states.shape[1]
+    boxes = np.broadcast_to(np.asarray(box_lengths, dtype=np.float64), (len(states), 3))
+    frames = []
+    for step, state in enumerate(states):
+        columns = dict(zip(("xu", "yu", "zu"), state.T, strict=True))
+        columns["id"] = np.arange(1.0, count + 1)
+        columns["type"] = np.broadcast_to(1 if types is None else types, count).astype(float)
+        columns["mol"] = np.broadcast_to(0 if molecules is None else molecules, count).astype(float)
+        if orientations is not None:
+            vectors = np.broadcast_to(orientations, states.shape)[step].astype(float)
+            columns.update(zip(ORIENTATION, vectors.T, strict=True))
+        frames.append(build_frame(columns, Box(boxes[step]), step, None))
+    return build_universe(FrameReader("the arrays", frames), None)
+
+
+def _files(path: Path) -> list[Path]:
+    """Return the file itself, or a run folder's trajectory files."""
+    if not path.is_dir():
+        return [_regular(path)]
+    found = [*path.glob("trajectory*"), *path.glob("trajectory/[!.]*")]
+    files = sorted(file for file in found if file.is_file() and ".partial" not in file.suffixes)
+    if not files:
+        raise ValueError(f"the folder {path} holds no trajectory. Has the run started?")
+    return files
+
+
+def _regular(path: Path) -> Path:
+    if not path.exists():
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(path))
+    if not path.is_file():
+        raise ValueError(f"{path} is not a regular file. Pipes and folders cannot be read here.")
+    return path
+
+
+def _is_dump(path: Path) -> bool:
+    """An empty or barely begun file counts as a dump: it is what a killed run leaves."""
+    head = TextStream(path).head()
+    return MARK in head or MARK.startswith(head.strip(b"\0"))

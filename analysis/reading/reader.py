@@ -1,0 +1,89 @@
+"""The MDAnalysis reader that serves frames, one in memory at a time."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from MDAnalysis.coordinates.base import ReaderBase
+from MDAnalysis.lib.util import store_init_arguments
+
+from memrods.analysis.periodic import Floats, Timestep, box_of
+from memrods.analysis.reading.dump import DumpFrames
+from memrods.analysis.reading.frame import Frame
+
+
+class FrameReader(ReaderBase):
+    """Fills `ts.data` with `step`, `box`, and where known `time`, `images` and `orientations`."""
+
+    units: dict[str, Any] = {"time": None, "length": None}  # noqa: RUF012
+
+    @store_init_arguments  # type: ignore[untyped-decorator]
+    def __init__(self, filename: str, frames: DumpFrames | Sequence[Frame], **kwargs: Any) -> None:
+        # Without `ITEM: TIME`, MDAnalysis's `ts.time` counts frames.
+        super().__init__(filename, **{"dt": 1.0} | kwargs)
+        self._frames = frames
+        # Kept whole because every loop over a trajectory ends by rewinding it.
+        self.first = frames[0]
+        if not len(self.first.ids):
+            raise ValueError(f"{filename}, step {self.first.step}: the frame has no atoms")
+        self.n_atoms, self.n_frames = len(self.first.ids), len(frames)
+        self.steps = (
+            frames.steps if isinstance(frames, DumpFrames) else np.array([f.step for f in frames])
+        )
+        self.ts = self._Timestep(self.n_atoms, reader=self, **self._ts_kwargs)
+        self._read_frame(0)
+
+    def close(self) -> None:
+        if isinstance(frames := getattr(self, "_frames", None), DumpFrames):
+            frames.close()
+
+    def _reopen(self) -> None:
+        self.ts.frame = -1
+
+    def _read_next_timestep(self, ts: Timestep = None) -> Timestep:
+        if self.ts.frame + 1 >= self.n_frames:
+            raise EOFError
+        try:
+            return self._read_frame(self.ts.frame + 1)
+        except OSError as error:
+            # MDAnalysis would take an OSError for the end of the trajectory.
+            raise ValueError(f"cannot go on reading {self.filename}: {error}") from error
+
+    def _read_frame(self, index: int) -> Timestep:
+        frame = self._frames[index] if index else self.first
+        self._check_same_atoms(frame)
+        ts = self.ts
+        ts.frame = index
+        ts.positions = frame.positions
+        ts.dimensions = [*frame.box.lengths, 90.0, 90.0, 90.0]
+        for name in ("step", "box", "time", "images", "orientations"):
+            value = getattr(frame, name)
+            if value is None:
+                ts.data.pop(name, None)
+            else:
+                ts.data[name] = value.copy() if isinstance(value, np.ndarray) else value
+        return ts
+
+    def _check_same_atoms(self, frame: Frame) -> None:
+        where, first = f"{self.filename}, step {frame.step}", self.first
+        if len(frame.ids) != self.n_atoms:
+            raise ValueError(
+                f"{where}: {len(frame.ids)} atoms, but {self.n_atoms} at step {first.step}. "
+                "Atoms were lost, or the dump's group or threshold changes."
+            )
+        for name, now, before in (
+            ("id", frame.ids, first.ids),
+            ("type", frame.types, first.types),
+            ("mol", frame.molecules, first.molecules),
+        ):
+            if now is not None and before is not None and not np.array_equal(now, before):
+                raise ValueError(f"{where}: the column '{name}' differs from step {first.step}")
+
+
+def unwrapped_positions(ts: Timestep) -> Floats:
+    """Return LAMMPS's `xu yu zu`: where each atom has gone, in the file's own coordinates."""
+    if "images" not in ts.data:
+        raise ValueError("unwrapped positions need the columns 'xu yu zu' or 'ix iy iz'")
+    box = box_of(ts)
+    unwrapped: Floats = box.origin + ts.positions + ts.data["images"] * box.lengths
+    return unwrapped

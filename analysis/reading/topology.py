@@ -1,0 +1,68 @@
+"""Joining what a dump and a data file know about the atoms into an MDAnalysis universe."""
+
+import numpy as np
+from MDAnalysis import Universe as MDAUniverse
+from MDAnalysis.core import topologyattrs
+from MDAnalysis.core.topology import Topology
+
+from memrods.analysis.periodic import Integers, Universe
+from memrods.analysis.reading.datafile import DataFile
+from memrods.analysis.reading.reader import FrameReader
+
+
+def build_universe(reader: FrameReader, data: DataFile | None) -> Universe:
+    """Make a universe whose residues are the molecules. The membrane is residue 0."""
+    ids, types, molecules = reader.first.ids, reader.first.types, reader.first.molecules
+    attributes = []
+    if data is not None:
+        # A dump may hold only a group of the data file's atoms.
+        rows = np.searchsorted(data.frame.ids, ids).clip(max=len(data.frame.ids) - 1)
+        if len(unknown := ids[data.frame.ids[rows] != ids]):
+            raise ValueError(f"{reader.filename}: the data file has no atom id {unknown[0]}")
+        types = _agreed("type", types, data.frame.types, rows, reader)
+        molecules = _agreed("mol", molecules, data.frame.molecules, rows, reader)
+        index = np.full(len(data.frame.ids), -1)
+        index[rows] = np.arange(len(ids))
+        for kind, members in (
+            (topologyattrs.Bonds, data.bonds),
+            (topologyattrs.Angles, data.angles),
+        ):
+            dumped = index[members]
+            attributes.append(kind(list(map(tuple, dumped[(dumped >= 0).all(axis=1)].tolist()))))
+    remedy = "is missing. Add it to the dump, or give the data file (--data)."
+    if types is None:
+        raise ValueError(f"{reader.filename}: the column 'type' {remedy}")
+    if molecules is None:
+        # A bare membrane has no molecule ids to dump. Other types may be rods.
+        if np.any(types != 1):
+            raise ValueError(f"{reader.filename}: the column 'mol', which marks the rods, {remedy}")
+        molecules = np.zeros_like(ids)
+
+    resids, resindices = np.unique(molecules, return_inverse=True)
+    numbers, type_indices = np.unique(types, return_inverse=True)
+    attributes += [
+        topologyattrs.Atomids(ids),
+        topologyattrs.Atomtypes(numbers.astype(str).astype(object)[type_indices]),
+        topologyattrs.Masses(np.ones(len(ids))),
+        topologyattrs.Resids(resids),
+        topologyattrs.Resnums(resids.copy()),
+        topologyattrs.Segids(np.array(["SYSTEM"], dtype=object)),
+    ]
+    topology = Topology(len(ids), len(resids), 1, attrs=attributes, atom_resindex=resindices)
+    universe = MDAUniverse(topology, to_guess=())
+    universe.trajectory = reader
+    return universe
+
+
+def _agreed(
+    name: str, dumped: Integers | None, stored: Integers | None, rows: Integers, reader: FrameReader
+) -> Integers | None:
+    if stored is None:
+        return dumped
+    if dumped is not None and len(differing := np.flatnonzero(dumped != stored[rows])):
+        atom = differing[0]
+        raise ValueError(
+            f"{reader.filename}: atom {reader.first.ids[atom]} has {name} {dumped[atom]}, but "
+            f"{stored[rows[atom]]} in the data file. Do the two belong to the same run?"
+        )
+    return stored[rows]
