@@ -1,0 +1,98 @@
+"""The rods of a universe: which atoms form each, in what order, and where they are."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from memrods.analysis.periodic import Box, Floats, Integers, Timestep, Universe, box_of
+
+MAX_ROD_ATOMS = 1000
+
+
+class Rods:
+    """The molecules with a non-zero id, in order of id.
+
+    `molecules` and `types` have an entry per rod. `indices` are all the rods' atoms.
+    """
+
+    def __init__(self, universe: Universe) -> None:
+        molecule_of_atom = universe.atoms.resids
+        self.indices: Integers = np.flatnonzero(molecule_of_atom)
+        atoms = self.indices[np.argsort(molecule_of_atom[self.indices], kind="stable")]
+        self.molecules, starts, sizes = np.unique(
+            molecule_of_atom[atoms], return_index=True, return_counts=True
+        )
+        if len(large := np.flatnonzero(sizes > MAX_ROD_ATOMS)):
+            raise ValueError(
+                f"molecule {self.molecules[large[0]]} has {sizes[large[0]]} atoms, and a rod has "
+                f"at most {MAX_ROD_ATOMS}. Membrane particles need the molecule id 0."
+            )
+        atom_types = universe.atoms.types[atoms].astype(np.int64)
+        self.types: Integers = atom_types[starts]
+        if len(mixed := atoms[atom_types != np.repeat(self.types, sizes)]):
+            raise ValueError(
+                f"molecule {molecule_of_atom[mixed[0]]} has atoms of several types. Each rod "
+                "needs one atom type and a molecule id of its own."
+            )
+        ts = universe.trajectory.ts
+        # Rods of one length share an array, with a row of atom indices per rod.
+        self._chains: list[tuple[Integers, Integers]] = []
+        for size in np.unique(sizes):
+            rods = np.flatnonzero(sizes == size)
+            members = atoms[starts[rods, None] + np.arange(size)]
+            order = _chain_order(ts.positions[members].astype(np.float64), box_of(ts))
+            self._chains.append((rods, np.take_along_axis(members, order, axis=1)))
+
+    def __len__(self) -> int:
+        return len(self.molecules)
+
+    def centres(self, ts: Timestep) -> Floats:
+        """Return each rod's centre of mass, wrapped into the box."""
+        centres = np.empty((len(self), 3))
+        for rods, chains in self._whole_chains(ts):
+            centres[rods] = chains.mean(axis=1)
+        return box_of(ts).wrap(centres)
+
+    def end_to_end(self, ts: Timestep) -> Floats:
+        """Return the vector from each rod's end of lower atom id to its other end."""
+        vectors = np.empty((len(self), 3))
+        for rods, chains in self._whole_chains(ts):
+            vectors[rods] = chains[:, -1] - chains[:, 0]
+        return vectors
+
+    def _whole_chains(self, ts: Timestep) -> Iterator[tuple[Integers, Floats]]:
+        """Follow each chain bond by bond, which also suits rods longer than half the box."""
+        box = box_of(ts)
+        for rods, members in self._chains:
+            chains = ts.positions[members].astype(np.float64)
+            chains[:, 1:] = chains[:, :1] + box.minimum_image(np.diff(chains, axis=1)).cumsum(
+                axis=1
+            )
+            yield rods, chains
+
+
+def _chain_order(positions: Floats, box: Box) -> Integers:
+    """Order the atoms of each rod along its chain, by growing it at the end nearest to a free atom.
+
+    Ids need not follow the chain, and a dump has no bonds, so the order comes from the geometry.
+    """
+    count, size, _ = positions.shape
+    rods = np.arange(count)
+    place = np.zeros((count, size), dtype=np.int64)
+    free = np.ones((count, size), dtype=bool)
+    free[:, 0] = False
+
+    def distances_from(atoms: Integers) -> Floats:
+        separations = box.minimum_image(positions - positions[rods, atoms][:, None])
+        squares: Floats = np.einsum("ijk,ijk->ij", separations, separations)
+        return squares
+
+    distances = np.stack([distances_from(np.zeros_like(rods))] * 2, axis=1)
+    for grown in range(1, size):
+        nearest = np.where(free[:, None], distances, np.inf).reshape(count, -1).argmin(axis=1)
+        end, atoms = np.divmod(nearest, size)
+        place[rods, atoms] = np.where(end == 0, grown, -grown)
+        free[rods, atoms] = False
+        distances[rods, end] = distances_from(atoms)
+    order = place.argsort(axis=1)
+    return np.where(order[:, :1] > order[:, -1:], order[:, ::-1], order)
