@@ -1,1 +1,67 @@
-"""Membrane-mediated interactions between curved rods, in closed form."""
+"""Membrane-mediated interactions between curved rods, in closed form.
+
+Any consistent units will do. The defaults are the paper's: lengths in r_rod and energies in kT.
+The names below are the public interface; docs/theory.md gives the formulas.
+"""
+
+from .angles import angular_factor, pair_angles, s1, s2
+from .assemblies import assembly_energy, assembly_profile
+from .asymptotes import (
+    crossover_distance,
+    exponential_asymptote,
+    leading_order_energy,
+    pair_prefactor,
+    power_law_asymptote,
+)
+from .distributions import (
+    mean_s1,
+    mean_s2,
+    s1_bin_probabilities,
+    s1_density,
+    s2_bin_probabilities,
+    s2_density,
+)
+from .fit import PrefactorFit, fit_prefactor
+from .green import (
+    FourthDerivatives,
+    coherence_length,
+    coupling,
+    green_fourth_derivatives,
+    green_function,
+    self_term,
+)
+from .many_rods import RodSolution, solve_rods
+from .pair import PairEnergy, pair_energy, pair_energy_parts
+
+__all__ = [
+    "FourthDerivatives",
+    "PairEnergy",
+    "PrefactorFit",
+    "RodSolution",
+    "angular_factor",
+    "assembly_energy",
+    "assembly_profile",
+    "coherence_length",
+    "coupling",
+    "crossover_distance",
+    "exponential_asymptote",
+    "fit_prefactor",
+    "green_fourth_derivatives",
+    "green_function",
+    "leading_order_energy",
+    "mean_s1",
+    "mean_s2",
+    "pair_angles",
+    "pair_energy",
+    "pair_energy_parts",
+    "pair_prefactor",
+    "power_law_asymptote",
+    "s1",
+    "s1_bin_probabilities",
+    "s1_density",
+    "s2",
+    "s2_bin_probabilities",
+    "s2_density",
+    "self_term",
+    "solve_rods",
+]
