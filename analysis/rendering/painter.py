@@ -1,0 +1,84 @@
+"""From a frame to a picture of shaded spheres."""
+
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+
+from memrods.analysis.atomic import replacing
+from memrods.analysis.periodic import Floats, Integers, Universe
+from memrods.analysis.rendering.camera import Camera, fit_camera, in_slab
+from memrods.analysis.rendering.lighting import illumination
+from memrods.analysis.rendering.raster import Canvas, Pixels, Sprite
+from memrods.analysis.rendering.scene import centred_positions
+from memrods.analysis.rendering.spheres import Spheres
+from memrods.analysis.rendering.view import View
+
+RADIUS = 0.68
+"""In σ. A little more than the particles' own, so that the membrane looks closed."""
+MEMBRANE_OPACITY = 0.16
+_MIN_HAZE_DEPTH = 40.0
+_MAX_SAMPLES_ACROSS = 8192
+
+
+def render(universe: Universe, view: View | None = None, camera: Camera | None = None) -> Pixels:
+    """Draw the current frame on white, and return red, green and blue of shape (height, width, 3).
+
+    Pass a `camera` from `fit_camera` to keep the scale and size fixed over several pictures.
+    """
+    view = view or View()
+    camera = camera or fit_camera(universe, view)
+    size = np.array(camera.size(view.width))
+    middle, extent = (camera.low + camera.high) / 2, camera.high - camera.low
+    # Samples per pixel and direction, for smooth edges.
+    samples = max(1, min(2, _MAX_SAMPLES_ACROSS // size.max()))
+    scale = samples * view.width / extent[0]
+    sprite = Sprite(max(RADIUS * scale, 1.0))
+
+    points = centred_positions(universe, view) @ camera.rotation.T
+    near_picture = np.all(np.abs(points - middle)[:, :2] < extent[:2] / 2 + 2 * RADIUS, axis=1)
+    shown = in_slab(points, view) & near_picture
+    centres = (points - middle) * [scale, -scale, scale] + [*(samples * size / 2), 0]
+    remoteness = ((camera.high[2] - points[:, 2]) / max(extent[2], _MIN_HAZE_DEPTH)).clip(0, 1)
+    types = _atom_types(universe)
+    orientations = _orientations(universe) @ camera.rotation.T if view.two_tone else None
+
+    def spheres(chosen: Integers, brightness: Floats) -> Spheres:
+        tones = None if orientations is None else orientations[chosen]
+        return Spheres(
+            sprite, centres[chosen], types[chosen], brightness, remoteness[chosen], tones
+        )
+
+    glassy = (universe.atoms.resids == 0) & view.transparent
+    solid, glass = np.flatnonzero(shown & ~glassy), np.flatnonzero(shown & glassy)
+    canvas = Canvas(*(samples * size), sprite)
+    spheres(solid, illumination(points[solid])).draw(canvas)
+    picture = canvas.picture()
+    if len(glass):
+        veil = Canvas(*(samples * size), sprite)
+        layers = spheres(glass, np.full(len(glass), 0.85)).draw_in_front(veil, canvas)
+        opacity = np.rint(255 * (1 - (1 - MEMBRANE_OPACITY) ** np.arange(256))).astype(np.uint8)
+        picture.paste(veil.picture(), mask=Image.fromarray(opacity[layers.clip(max=255)]))
+    return np.array(picture.reduce(samples))
+
+
+def save_image(image: Pixels, path: str | PathLike[str]) -> None:
+    """Write a picture in the format that the suffix names, such as .png or .jpg, at 300 dpi."""
+    path = Path(path)
+    if path.suffix.lower() not in Image.registered_extensions():
+        raise ValueError(f"{path}: the suffix must name an image format, such as .png")
+    with replacing(path) as scratch:
+        Image.fromarray(image).save(scratch, dpi=(300, 300), quality=92, compress_level=3)
+
+
+def _atom_types(universe: Universe) -> Integers:
+    types: Integers = universe.atoms.types.astype(np.int64)
+    return types
+
+
+def _orientations(universe: Universe) -> Floats:
+    orientations: Floats | None = universe.trajectory.ts.data.get("orientations")
+    if orientations is None:
+        raise ValueError("two-coloured rods need the columns 'mux muy muz', which are missing")
+    return orientations
