@@ -25,31 +25,31 @@ def write_table(
     metadata: Mapping[str, Any] | None = None,
 ) -> None:
     """Write `frame` without its index. Columns absent from `units` are pure numbers or text."""
+    text_columns = [name for name in frame if pd.api.types.is_string_dtype(frame[name].dropna())]
     description = {
         "format": "memrods-table",
         "version": TABLE_VERSION,
         "units": {name: units.get(name, "") for name in frame.columns},
-        "text_columns": [name for name in frame if pd.api.types.is_string_dtype(frame[name])],
+        "text_columns": text_columns,
         "metadata": dict(metadata or {}),
     }
     text = json.dumps(description, indent=1, ensure_ascii=False, default=_plain)
     with replacing(Path(path)) as table, replacing(sidecar_path(path)) as sidecar:
-        frame.to_csv(table, index=False, lineterminator="\n")
+        # "nan", unlike an empty cell, is a number to every reader.
+        cells = frame.astype(dict.fromkeys(text_columns, object)).fillna(
+            dict.fromkeys(text_columns, "")
+        )
+        cells.to_csv(table, index=False, lineterminator="\n", na_rep="nan")
         sidecar.write_text(text + "\n", encoding="utf-8")
 
 
 def read_table(path: str | PathLike[str]) -> pd.DataFrame:
     """Read a table. Its `attrs` hold `units` and `metadata`, empty if the JSON file is missing."""
     description = _read_description(sidecar_path(path))
+    # Converters keep labels such as "NA", "None" and "0" as text.
+    text = dict.fromkeys(description.get("text_columns", []), lambda cell: cell or None)
     try:
-        frame = pd.read_csv(
-            path,
-            dtype=dict.fromkeys(description.get("text_columns", []), str),
-            # A label such as "NA" or "None" is text. Only an empty cell is missing.
-            keep_default_na=False,
-            na_values=[""],
-            float_precision="round_trip",
-        )
+        frame = pd.read_csv(path, converters=text, float_precision="round_trip")
     except pd.errors.EmptyDataError:
         frame = pd.DataFrame()
     frame.attrs = {key: description.get(key, {}) for key in ("units", "metadata")}

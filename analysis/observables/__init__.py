@@ -2,7 +2,7 @@
 
 from memrods.analysis.observables.area import ProjectedArea
 from memrods.analysis.observables.base import Combined, Observable
-from memrods.analysis.observables.cluster_size import ClusterSize
+from memrods.analysis.observables.cluster_size import CUTOFF, ClusterSize
 from memrods.analysis.observables.gyration import Gyration
 from memrods.analysis.observables.rod_span import RodSpan
 from memrods.analysis.observables.rupture import Rupture
@@ -20,6 +20,11 @@ __all__ = [
 ]
 
 
-def standard_observables(universe: Universe) -> list[Observable]:
+def standard_observables(universe: Universe, cutoff: float = CUTOFF) -> list[Observable]:
     """Return the paper's observables: A_xy, z_rm, R_g, asphericity, and N_cl of each rod type."""
-    return [ProjectedArea(universe), RodSpan(universe), Gyration(universe), ClusterSize(universe)]
+    return [
+        ProjectedArea(universe),
+        RodSpan(universe),
+        Gyration(universe),
+        ClusterSize(universe, cutoff),
+    ]

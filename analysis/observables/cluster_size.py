@@ -8,6 +8,8 @@ from memrods.analysis.periodic import Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
 
+CUTOFF = R_ROD / 2
+
 
 class ClusterSize(Observable):
     """`n_cl_<atom type>` = Σ s² / Σ s over the sizes s of that type's clusters, in rods.
@@ -15,7 +17,7 @@ class ClusterSize(Observable):
     Two rods are linked if their centres of mass are less than `cutoff` (in σ) apart.
     """
 
-    def __init__(self, universe: Universe, cutoff: float = R_ROD / 2) -> None:
+    def __init__(self, universe: Universe, cutoff: float = CUTOFF) -> None:
         super().__init__(universe)
         if not 0 < cutoff < np.inf:
             raise ValueError(f"the cluster cutoff must be a positive distance, not {cutoff}")
