@@ -1,0 +1,1 @@
+"""Material constants, order parameters and their error bars."""

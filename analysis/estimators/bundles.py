@@ -1,0 +1,38 @@
+"""Clusters of rods that lie against each other, by a criterion that suits any rod length."""
+
+from typing import Final
+
+import numpy as np
+
+from memrods.analysis.clusters import close_pairs, components
+from memrods.analysis.observables import Observable
+from memrods.analysis.periodic import Timestep, Universe, box_of
+from memrods.analysis.rods import Rods
+
+CONTACT: Final = 2.4
+"""In σ: the range of the attraction, with room for one row of membrane particles in between."""
+
+
+class BundleSize(Observable):
+    """`bundle_size`: the mean, over rods, of the number of rods in each one's bundle.
+
+    Two rods are in one bundle if at least half of one's segments touch the other.
+    """
+
+    def __init__(self, universe: Universe) -> None:
+        super().__init__(universe)
+        self.units = {"bundle_size": "rods"}
+        self._atoms = Rods(universe).indices
+        _, self._rod_of, self._segments = np.unique(
+            universe.atoms.resids[self._atoms], return_inverse=True, return_counts=True
+        )
+
+    def measure(self, ts: Timestep) -> dict[str, float]:
+        pairs = close_pairs(ts.positions[self._atoms].astype(float), box_of(ts), CONTACT)
+        atom, neighbour = np.concatenate([pairs, pairs[:, ::-1]]).T
+        count = len(self._segments)
+        atom, other = np.divmod(np.unique(atom * count + self._rod_of[neighbour]), count)
+        links, touching = np.unique(self._rod_of[atom] * count + other, return_counts=True)
+        links = links[2 * touching >= self._segments[links // count]]
+        labels = components(count, np.column_stack(np.divmod(links, count)))
+        return {"bundle_size": float(np.bincount(labels)[labels].mean())}

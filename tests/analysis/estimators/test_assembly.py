@@ -1,0 +1,126 @@
+"""The classifier on constructed states. Rods are rows of (centre, end-to-end vector, normal)."""
+
+import numpy as np
+import pytest
+
+from memrods.analysis.estimators.assembly import AssemblyOrder
+from memrods.analysis.estimators.phases import classify
+from memrods.analysis.reading import make_universe
+
+SIDE, SPACING = 114.0, 1.9
+X, Y, Z = np.eye(3)
+
+
+def band(x, count, axis=9 * X, z=0.0):
+    return [((x, SPACING * k, z), axis, Z) for k in range(count)]
+
+
+def scattered(rng, count):
+    return [
+        ((*rng.uniform(0, SIDE, 2), 0), (9.4 * np.cos(angle), 9.4 * np.sin(angle), 0), Z)
+        for angle in rng.uniform(0, np.pi, count)
+    ]
+
+
+def dispersed(rng):
+    return scattered(rng, 104), scattered(rng, 208)
+
+
+def stripes(rng):
+    first = [rod for x in (0, 21, 42) for rod in band(x, 35, z=3)]
+    second = [rod for x in (-10.5, 10.5, 31.5, 52.5) for rod in band(x, 35, z=1)]
+    return first, second + scattered(rng, 68)
+
+
+def bumps(rng):
+    first = [rod for x in (0, 38, 76) for rod in band(x, 35, z=5)]
+    legs = [
+        rod
+        for x in (0, 38, 76)
+        for side in (-1, 1)
+        for rod in band(x + 10 * side, 35, axis=8.5 * side * X - 4 * Z, z=2)[::2]
+    ]
+    return first, legs + scattered(rng, 100)
+
+
+def arcs(turn):
+    """Bands on the rims of upright discs."""
+    normals = [np.sin(a) * Y + np.cos(a) * Z for a in np.linspace(-turn / 2, turn / 2, 21)]
+    radius = 20 * SPACING / turn
+    return [
+        ((x, 0, 0) + radius * (n - Z) + 12 * Z, 6 * X, n)
+        for x in range(0, 110, 22)
+        for n in normals
+    ]
+
+
+def semicircles(rng):
+    return arcs(np.pi), scattered(rng, 208)
+
+
+def mussels(rng):
+    return arcs(1.7 * np.pi), scattered(rng, 208)
+
+
+def low_hills(rng):
+    return arcs(np.pi / 3), scattered(rng, 208)
+
+
+def order(kinds, rng, noise=0.0, shift=(0, 0, 50), turn=False):
+    rods = np.array([[np.asarray(v, dtype=float) for v in rod] for kind in kinds for rod in kind])
+    centres, axes, normals = rods.transpose(1, 0, 2)
+    centres = centres + rng.normal(0, 0.6 * noise, centres.shape)
+    axes = (axes + rng.normal(0, 1.2 * noise, axes.shape)) * rng.choice([-1, 1], (len(axes), 1))
+    positions = (centres[:, None] + np.linspace(-0.5, 0.5, 10)[:, None] * axes[:, None]).reshape(
+        -1, 3
+    )
+    orientations = np.repeat(normals, 10, axis=0) + rng.normal(0, 0.3 * noise, positions.shape)
+    axis_order = [1, 0, 2] if turn else [0, 1, 2]
+    universe = make_universe(
+        positions[:, axis_order] + shift,
+        (SIDE, SIDE, 100),
+        types=np.repeat([2, 3], [10 * len(kind) for kind in kinds]),
+        molecules=np.repeat(np.arange(len(rods)) + 1, 10),
+        orientations=orientations[:, axis_order],
+    )
+    return AssemblyOrder(universe).measure(universe.trajectory.ts)
+
+
+@pytest.mark.parametrize("noise", [0, 1])
+@pytest.mark.parametrize(
+    ("build", "phase"),
+    [
+        (dispersed, "dispersed"),
+        (stripes, "stripe"),
+        (bumps, "isolated bump"),
+        (low_hills, "isolated bump"),
+        (semicircles, "tubule"),
+        (mussels, "tubule"),
+    ],
+)
+def test_each_state_gets_its_name(build, phase, noise):
+    for seed in range(5):
+        rng = np.random.default_rng(seed)
+        found = order(build(rng), rng, noise)
+        assert classify(found["banded"], found["curled"], found["stripe_order"]) == phase, found
+
+
+def test_perfect_states_have_extreme_order():
+    rng = np.random.default_rng(0)
+    assert order(stripes(rng), rng) == {"banded": 1, "legged": 1, "curled": 0, "stripe_order": 1}
+    assert order(bumps(rng), rng) == {"banded": 1, "legged": 1, "curled": 0, "stripe_order": 0}
+    assert order(dispersed(rng), rng)["stripe_order"] < 0.05
+
+
+def test_bands_a_period_apart_are_no_stripe_without_rods_between_them():
+    rng = np.random.default_rng(0)
+    assert order((stripes(rng)[0], []), rng)["stripe_order"] == 0
+
+
+def test_order_ignores_where_the_boundaries_cut():
+    state = stripes(np.random.default_rng(0))
+    found = [
+        order(state, np.random.default_rng(1), 1, *view)
+        for view in [((30, 20, 50), False), ((100, 90, -2), True)]
+    ]
+    assert found[0] == found[1]

@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+
+from memrods.analysis.estimators.phases import classify_vesicle
+from memrods.analysis.estimators.vesicle_shape import VesicleShape
+from memrods.analysis.reading import make_universe
+
+
+def shape(axes, pocket=0.0, noise=0.2):
+    """Measure an ellipsoid on a corner of the box, with the share `pocket` as an inner bud."""
+    rng = np.random.default_rng(1)
+    points = rng.normal(size=(4000, 3))
+    points = np.concatenate([points, -points]) / np.tile(np.linalg.norm(points, axis=1), 2)[:, None]
+    positions, normals = points * axes, points / axes
+    inner = slice(int(pocket * len(points)))
+    positions[inner], normals[inner] = 7 * points[inner] + (0, 0, 10), -points[inner]
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    normals += rng.normal(0, noise, normals.shape)
+    universe = make_universe(positions, (150, 150, 150), orientations=normals)
+    return VesicleShape(universe).measure(universe.trajectory.ts)
+
+
+def test_a_sphere():
+    assert shape((30, 30, 30)) == pytest.approx(
+        {"radius": 30, "thickness": 1, "inward": 0}, abs=0.03
+    )
+
+
+@pytest.mark.parametrize(
+    ("axes", "pocket", "name"),
+    [
+        ((30, 30, 30), 0, "round"),
+        ((50, 18, 18), 0, "round"),
+        ((40, 40, 12), 0, "disc"),
+        ((42, 42, 4), 0, "disc"),
+        ((30, 30, 30), 0.08, "invaginated"),
+        ((35, 35, 20), 0.15, "invaginated"),
+    ],
+)
+def test_each_shape_gets_its_name(axes, pocket, name):
+    found = shape(axes, pocket)
+    assert classify_vesicle(found["thickness"], found["inward"]) == name

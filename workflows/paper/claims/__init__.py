@@ -1,0 +1,1 @@
+"""The checkable statements of the paper, and the scorecard that judges them."""
