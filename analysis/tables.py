@@ -46,10 +46,10 @@ def write_table(
 def read_table(path: str | PathLike[str]) -> pd.DataFrame:
     """Read a table. Its `attrs` hold `units` and `metadata`, empty if the JSON file is missing."""
     description = _read_description(sidecar_path(path))
-    # Converters keep labels such as "NA", "None" and "0" as text.
-    text = dict.fromkeys(description.get("text_columns", []), lambda cell: cell or None)
+    # Labels such as "NA", "None" and "0" stay text.
+    text = dict.fromkeys(description.get("text_columns", []), str)
     try:
-        frame = pd.read_csv(path, converters=text, float_precision="round_trip")
+        frame = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=["", "nan"])
     except pd.errors.EmptyDataError:
         frame = pd.DataFrame()
     frame.attrs = {key: description.get(key, {}) for key in ("units", "metadata")}

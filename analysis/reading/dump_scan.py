@@ -39,9 +39,13 @@ def scan(stream: TextStream) -> Iterator[tuple[int, int, int]]:
         item = parse_item(text)
         if item.title in (b"NUMBER OF ENTRIES", b"DIMENSION"):
             raise ValueError(f"{stream.path} is not a dump of atoms: use `dump ... custom`")
-        if item.title in header:
-            _warn_torn(stream, f"the frame after step {step}")
-            header = {}
+        # A header line is cut off, or a new header begins before the last one had its atoms.
+        cut_off = item.title != b"ATOMS" and not (item.body and text.rstrip(b" \t").endswith(b"\n"))
+        if cut_off or item.title in header:
+            _warn_torn(stream, _after(step))
+            header, warned = {}, True
+        if cut_off:
+            continue
         if not header:
             start = offset
         if item.title != b"ATOMS":
@@ -59,10 +63,14 @@ def scan(stream: TextStream) -> Iterator[tuple[int, int, int]]:
         else:
             _warn_torn(stream, f"the frame of step {step}, with {found} of {expected} rows whole")
         if found == expected and leftover:
-            _warn_torn(stream, f"the frame after step {step}")
+            _warn_torn(stream, _after(step))
         warned = found < expected or bool(leftover)
     if header or (stream.cut_short and not warned):
-        _warn_torn(stream, "the first frame" if step is None else f"the rest after step {step}")
+        _warn_torn(stream, _after(step))
+
+
+def _after(step: int | None) -> str:
+    return "the first frame" if step is None else f"the frame after step {step}"
 
 
 def _sections(stream: TextStream) -> Iterator[tuple[int, bytes]]:

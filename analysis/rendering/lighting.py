@@ -33,7 +33,8 @@ def _cone(axis: Floats, half_angle: float, count: int) -> Floats:
     index = np.arange(count) + 0.5
     height = 1 - (1 - np.cos(np.radians(half_angle))) * index / count
     turn, radius = np.pi * (3 - np.sqrt(5)) * index, np.sqrt(1 - height**2)
-    return np.column_stack([radius * np.cos(turn), radius * np.sin(turn), height]) @ _frame(axis)
+    about_z: Floats = np.column_stack([radius * np.cos(turn), radius * np.sin(turn), height])
+    return about_z @ _frame(axis)
 
 
 def _frame(axis: Floats, twist: float = 0.0) -> Floats:

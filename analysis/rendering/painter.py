@@ -52,11 +52,11 @@ def render(universe: Universe, view: View | None = None, camera: Camera | None =
 
     glassy = (universe.atoms.resids == 0) & view.transparent
     solid, glass = np.flatnonzero(shown & ~glassy), np.flatnonzero(shown & glassy)
-    canvas = Canvas(*(samples * size), sprite)
+    canvas = Canvas(samples * size, sprite)
     spheres(solid, illumination(points[solid])).draw(canvas)
     picture = canvas.picture()
     if len(glass):
-        veil = Canvas(*(samples * size), sprite)
+        veil = Canvas(samples * size, sprite)
         layers = spheres(glass, np.full(len(glass), 0.85)).draw_in_front(veil, canvas)
         opacity = np.rint(255 * (1 - (1 - MEMBRANE_OPACITY) ** np.arange(256))).astype(np.uint8)
         picture.paste(veil.picture(), mask=Image.fromarray(opacity[layers.clip(max=255)]))

@@ -3,7 +3,7 @@
 import colorsys
 
 import numpy as np
-from PIL import ImageColor
+from matplotlib.colors import to_rgb
 
 from memrods.analysis.figures import style
 from memrods.analysis.periodic import Floats
@@ -23,7 +23,7 @@ _COLOURS = {
 def type_colours(atom_type: int) -> Floats:
     """Return two rows of red, green and blue from 0 to 1: the main colour and the second tone."""
     if atom_type in _COLOURS:
-        return np.array([ImageColor.getrgb(name) for name in _COLOURS[atom_type]]) / 255
+        return np.array([to_rgb(name) for name in _COLOURS[atom_type]])
     # Steps of the golden ratio keep successive hues far apart.
     hue = atom_type * 0.618034 % 1
     return np.array([colorsys.hsv_to_rgb(hue, 0.8, 0.7), colorsys.hsv_to_rgb(hue, 0.2, 1.0)])

@@ -51,7 +51,8 @@ class Sprite:
 class Canvas:
     """A white picture, with a hidden border so that spheres on its edge need no clipping."""
 
-    def __init__(self, width: int, height: int, sprite: Sprite) -> None:
+    def __init__(self, size: Integers, sprite: Sprite) -> None:
+        width, height = size
         self._sprite, self._border = sprite, 2 * sprite.reach + 2
         self._shape = (height + 2 * self._border, width + 2 * self._border)
         self.pixels = np.full(self._shape[0] * self._shape[1], _WHITE, dtype="<i8")

@@ -34,7 +34,7 @@ class Spheres:
         self._tones = [
             sprite.shaded(
                 colours[:, tone],
-                looks // _LEVELS % _LEVELS * _BRIGHTNESS_STEP,
+                (looks // _LEVELS % _LEVELS).astype(np.float64) * _BRIGHTNESS_STEP,
                 looks % _LEVELS * _REMOTENESS_STEP * _HAZE,
             )
             for tone in range(1 if orientations is None else 2)

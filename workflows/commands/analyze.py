@@ -1,5 +1,6 @@
 """`memrods analyze`: a CSV row of observables for each frame, in simulation units."""
 
+import math
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
@@ -52,5 +53,10 @@ def run(args: Namespace) -> int:
             if not columns:
                 columns = list(row)
                 print(*columns, sep=",")
-            print(*(row.get(name, "nan") for name in columns), sep=",")
+            print(*(_cell(row.get(name, math.nan)) for name in columns), sep=",")
     return 0
+
+
+def _cell(value: float) -> str:
+    """Round away the noise of binary fractions, but never a step number."""
+    return repr(float(f"{value:.12g}") if isinstance(value, float) else value)
