@@ -18,6 +18,10 @@ class RodSolution:
 
     positions: Array
     angles: Array
+    curvatures: Array
+    kappa: float
+    tension: float
+    r_rod: float
     energy: float
     interaction_energy: float
     """The energy less that of the same rods infinitely far apart."""
@@ -105,6 +109,10 @@ def solve_rods(
     return RodSolution(
         positions=positions,
         angles=angles,
+        curvatures=curvatures,
+        kappa=kappa,
+        tension=tension,
+        r_rod=r_rod,
         energy=float(kappa * curvatures @ multipliers / 2),
         # Equal to energy − κ ΣC²/(2 M11), without the cancellation.
         interaction_energy=float(-kappa * curvatures @ couplings @ multipliers / (2 * m11)),
