@@ -1,0 +1,73 @@
+cmake_minimum_required(VERSION 3.18)
+project(memrods CXX)
+
+option(MEMRODS_WERROR "Treat compiler warnings as errors" OFF)
+option(MEMRODS_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_SHARED_MODULE_PREFIX "")
+set(CMAKE_SHARED_MODULE_SUFFIX .so)
+
+include(cmake/LocateLammps.cmake)
+file(STRINGS ../pyproject.toml version_line REGEX "^version = ")
+string(REGEX MATCH "\".*\"" quoted_version "${version_line}")
+add_compile_definitions(MEMRODS_VERSION=${quoted_version})
+
+add_compile_options(-Wall -Wextra $<$<BOOL:${MEMRODS_WERROR}>:-Werror>)
+if(APPLE)
+  add_link_options(-undefined dynamic_lookup)
+endif()
+if(MEMRODS_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr -fno-sanitize-recover=all)
+  add_compile_options(${sanitizers} -g -O1)
+  add_link_options(${sanitizers})
+endif()
+
+add_library(memrods_styles MODULE
+  src/arguments.cpp
+  src/cell_order.cpp
+  src/coefficients.cpp
+  src/creators.cpp
+  src/deck_checks.cpp
+  src/dispatch.cpp
+  src/fix_meshless_langevin.cpp
+  src/fix_meshless_rod.cpp
+  src/fix_meshless_rod_checks.cpp
+  src/neighbour_list.cpp
+  src/pair_meshless.cpp
+  src/pair_meshless_files.cpp)
+target_link_libraries(memrods_styles PRIVATE lammps_headers)
+
+# Only these objects get the flags of an instruction set. dispatch.cpp picks one at run time.
+function(add_kernel name)
+  string(TOUPPER ${name} upper)
+  add_library(kernel_${name} OBJECT src/kernel/build.cpp)
+  target_compile_definitions(kernel_${name} PRIVATE
+    MEMRODS_${upper} MEMRODS_BUILD=${name} MEMRODS_BUILD_NAME="${name}")
+  target_compile_options(kernel_${name} PRIVATE
+    -fno-math-errno -fno-trapping-math -ffp-contract=fast ${ARGN})
+  target_link_libraries(memrods_styles PRIVATE kernel_${name})
+endfunction()
+
+add_kernel(exact)
+add_kernel(baseline)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_definitions(memrods_styles PRIVATE MEMRODS_X86)
+  add_kernel(avx2 -mavx2 -mfma -mtune=skylake)
+  add_kernel(avx512 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma -mtune=skylake-avx512
+             -mprefer-vector-width=512)
+endif()
+
+# LAMMPS loads every file in LAMMPS_PLUGIN_PATH whose name ends in plugin.so.
+add_library(memrodsplugin MODULE src/loader.cpp)
+target_compile_definitions(memrodsplugin PRIVATE
+  MEMRODS_LAMMPS_VERSION=${LAMMPS_RELEASE} MEMRODS_STYLES_FILE="memrods_styles.so")
+target_link_libraries(memrodsplugin PRIVATE lammps_headers ${CMAKE_DL_LIBS})
+
+install(TARGETS memrodsplugin memrods_styles LIBRARY DESTINATION lib)

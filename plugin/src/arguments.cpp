@@ -1,0 +1,90 @@
+#include "arguments.h"
+
+#include "error.h"
+#include "input.h"
+#include "modify.h"
+#include "update.h"
+#include "variable.h"
+
+#include <cmath>
+
+using namespace LAMMPS_NS;
+
+namespace memrods {
+
+std::string describe(const std::vector<Keyword> &keywords) {
+  std::string text;
+  for (const Keyword &keyword : keywords)
+    text += fmt::format("{}{} {}", text.empty() ? "" : " ", keyword.name, *keyword.value);
+  return text;
+}
+
+void Setting::bind(const std::string &style) {
+  if (!varies()) return;
+  variable = input->variable->find(name.c_str());
+  if (variable < 0) error->all(FLERR, "{}: variable {} does not exist", style, name);
+  if (!input->variable->equalstyle(variable))
+    error->all(FLERR, "{}: variable {} must be equal-style", style, name);
+}
+
+double Setting::value() {
+  if (!varies()) return constant;
+  modify->clearstep_compute();
+  const double result = input->variable->compute_equal(variable);
+  modify->addstep_compute(update->ntimestep + 1);
+  if (!std::isfinite(result))
+    error->all(FLERR, "Variable {} is not a finite number at step {}", name, update->ntimestep);
+  return result;
+}
+
+bool Arguments::accept(const std::string &word) {
+  if (done() || word != *next) return false;
+  ++next;
+  return true;
+}
+
+std::string Arguments::word(const std::string &meaning) {
+  if (done()) error->all(FLERR, "{}: missing value for {}", style, meaning);
+  return *next++;
+}
+
+double Arguments::number(const std::string &meaning, Range range) {
+  const std::string text = word(meaning);
+  if (!utils::is_double(text))
+    error->all(FLERR, "{}: {} must be a number, not '{}'", style, meaning, text);
+  const double value = utils::numeric(FLERR, text, false, lmp);
+  if (range == Range::POSITIVE && value <= 0)
+    error->all(FLERR, "{}: {} must be positive, not {}", style, meaning, text);
+  if (range == Range::NOT_NEGATIVE && value < 0)
+    error->all(FLERR, "{}: {} must not be negative, but is {}", style, meaning, text);
+  return value;
+}
+
+int Arguments::integer(const std::string &meaning, int lowest, int highest) {
+  const std::string text = peek();
+  const double value = number(meaning);
+  if (value != std::floor(value) || value < lowest || value > highest)
+    error->all(FLERR, "{}: {} must be a whole number from {} to {}, not {}", style, meaning, lowest,
+               highest, text);
+  return int(value);
+}
+
+Setting Arguments::setting(const std::string &meaning) {
+  if (peek().rfind("v_", 0) == 0 && peek().size() > 2) return {lmp, word(meaning).substr(2)};
+  return {lmp, number(meaning)};
+}
+
+void Arguments::keyword(const std::vector<Keyword> &keywords, const std::string &others) {
+  std::string known;
+  for (const Keyword &keyword : keywords) {
+    if (accept(keyword.name)) {
+      *keyword.value = number(keyword.name, keyword.range);
+      return;
+    }
+    known += std::string(" ") + keyword.name;
+  }
+  error->all(FLERR, "{}: unknown keyword '{}'. The keywords are:{} {}", style, peek(), known,
+             others);
+}
+
+} // namespace memrods

@@ -1,0 +1,60 @@
+// Reading the arguments of our styles.
+#pragma once
+
+#include "pointers.h"
+
+#include <string>
+#include <vector>
+
+namespace memrods {
+
+enum class Range { ANY, NOT_NEGATIVE, POSITIVE };
+
+struct Keyword {
+  const char *name;
+  double *value;
+  Range range;
+};
+
+// "name value name value ...", as a deck would give them.
+std::string describe(const std::vector<Keyword> &keywords);
+
+// A number in a deck, or an equal-style variable given as v_name.
+class Setting : protected LAMMPS_NS::Pointers {
+public:
+  Setting(LAMMPS_NS::LAMMPS *lmp, double constant) : Pointers(lmp), constant(constant) {}
+  Setting(LAMMPS_NS::LAMMPS *lmp, std::string name) : Pointers(lmp), name(std::move(name)) {}
+
+  bool varies() const { return !name.empty(); }
+  // Variables may be defined or replaced between runs, so each run looks them up again.
+  void bind(const std::string &style);
+  double value();
+
+private:
+  double constant = 0;
+  std::string name;
+  int variable = -1;
+};
+
+// Hands out a command's arguments in order, and names the style and the argument in errors.
+class Arguments : protected LAMMPS_NS::Pointers {
+public:
+  Arguments(LAMMPS_NS::LAMMPS *lmp, std::string style, int count, char **words)
+      : Pointers(lmp), style(std::move(style)), next(words), end(words + count) {}
+
+  bool done() const { return next == end; }
+  std::string peek() const { return done() ? "" : *next; }
+  bool accept(const std::string &word);
+  std::string word(const std::string &meaning);
+  double number(const std::string &meaning, Range range = Range::ANY);
+  int integer(const std::string &meaning, int lowest, int highest);
+  Setting setting(const std::string &meaning);
+  // Reads one of `keywords` with its value. `others` are also listed if it is none of them.
+  void keyword(const std::vector<Keyword> &keywords, const std::string &others = "");
+
+private:
+  std::string style;
+  char **next, **end;
+};
+
+} // namespace memrods

@@ -1,0 +1,31 @@
+// Sorts particles into cubic cells. Only occupied cells are stored, so empty space is free.
+#pragma once
+
+#include "kernel/jobs.h"
+
+#include <vector>
+
+namespace memrods {
+
+class CellOrder {
+public:
+  // Returns false if the positions are not finite, or absurdly far apart.
+  bool sort(const double *x, int count, double cell_size);
+  std::size_t bytes() const;
+
+  // Particle indices by cell, and ascending within a cell.
+  std::vector<int> order;
+  std::vector<Cell> cells;
+  std::int64_t key_step[2] = {};
+  int fullest_cell = 0;
+
+private:
+  std::vector<std::int64_t> keys;
+  std::vector<int> unsorted, starts;
+
+  std::int64_t assign_keys(const double *x, int count, double cell_size);
+  void sort_by_key(std::int64_t key_count);
+  void list_cells();
+};
+
+} // namespace memrods

@@ -1,0 +1,21 @@
+// The entry points of the library of styles, which loader.cpp looks up by name.
+#include "fix_meshless_langevin.h"
+#include "fix_meshless_rod.h"
+#include "pair_meshless.h"
+
+using namespace LAMMPS_NS;
+
+#pragma GCC visibility push(default)
+extern "C" {
+
+Pair *memrods_pair_meshless(LAMMPS *lmp) { return new memrods::PairMeshless(lmp); }
+
+Fix *memrods_fix_rod(LAMMPS *lmp, int count, char **words) {
+  return new memrods::FixMeshlessRod(lmp, count, words);
+}
+
+Fix *memrods_fix_langevin(LAMMPS *lmp, int count, char **words) {
+  return new memrods::FixMeshlessLangevin(lmp, count, words);
+}
+}
+#pragma GCC visibility pop

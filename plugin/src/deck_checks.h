@@ -1,0 +1,44 @@
+// Refuses decks in which our styles would give another model than the one asked for.
+#pragma once
+
+#include "fix.h"
+
+#include <string>
+
+namespace memrods {
+
+class DeckChecks : protected LAMMPS_NS::Pointers {
+public:
+  DeckChecks(LAMMPS_NS::LAMMPS *lmp, std::string style) : Pointers(lmp), style(std::move(style)) {}
+
+  // Stops all ranks together if any of them has found a problem. Collective.
+  void stop_if_any(std::string problem) const;
+
+  // Reduced units, three dimensions, orientations and torques, and plain Verlet steps.
+  void require_model_setting() const;
+  // Every pair within the cutoff counts, on every step.
+  void require_all_neighbours() const;
+  void require_sole_integrator(const LAMMPS_NS::Fix &fix) const;
+  void warn_of_likely_mistakes() const;
+
+  // Makes the stored length of each orientation (mu[3]) current, since the kernels divide by it.
+  // `oriented` says which atom types must have one.
+  void refresh_orientation_lengths(const char *oriented) const;
+
+  // Stock integrators leave orientations alone unless told otherwise, and we cannot read their
+  // settings. So compare the state at the start of a run with that a few steps later.
+  void remember_start();
+  void require_turning() const;
+
+private:
+  struct Fingerprint {
+    LAMMPS_NS::bigint positions, orientations, torqued;
+  };
+  std::string style;
+  Fingerprint start{};
+  LAMMPS_NS::bigint check_step = -1;
+
+  Fingerprint fingerprint() const;
+};
+
+} // namespace memrods

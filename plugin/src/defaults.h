@@ -1,0 +1,18 @@
+// The model's constants, in simulation units. workflows/model.py is their twin in Python.
+#pragma once
+
+namespace memrods {
+
+struct MembraneSettings {
+  double epsilon = 5, rho_star = 7;
+  double r_att = 1.9, r_cut = 2.4, n_att = 6;
+  double r_ga = 1.5, r_cc = 3, n_cv = 4;
+  double k_rep = 20, sigma = 1;
+};
+
+struct RodSettings {
+  double k_bond = 40, k_angle = 4000, bond_length = 1.15;
+  double stiffening = 4, c_bd_factor = 2;
+};
+
+} // namespace memrods

@@ -1,0 +1,215 @@
+#include "fix_meshless_langevin.h"
+
+#include "pair_meshless.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "domain.h"
+#include "error.h"
+#include "group.h"
+#include "modify.h"
+#include "update.h"
+
+#include <cstring>
+#include <limits>
+
+using namespace LAMMPS_NS;
+
+namespace memrods {
+
+constexpr const char *NAME = "Fix meshless/langevin";
+
+// Format 1 is two doubles: the format and the piston's strain rate.
+constexpr double RESTART_FORMAT = 1;
+
+FixMeshlessLangevin::FixMeshlessLangevin(LAMMPS *lmp, int count, char **words)
+    : Fix(lmp, count, words), virial_id(std::string(id) + "_virial") {
+  time_integrate = restart_global = dynamic_group_allow = 1;
+  vector_flag = global_freq = 1;
+  size_vector = 3;
+  extvector = 0;
+
+  Arguments arguments(lmp, NAME, count - 3, words + 3);
+  t_start = arguments.number("Tstart", Range::NOT_NEGATIVE);
+  t_stop = arguments.number("Tstop", Range::NOT_NEGATIVE);
+  damp = arguments.accept("inf") ? std::numeric_limits<double>::infinity()
+                                 : arguments.number("damp", Range::POSITIVE);
+  seed = arguments.integer("seed", 1, std::numeric_limits<int>::max());
+  while (!arguments.done()) {
+    if (arguments.accept("tension"))
+      tension.emplace(arguments.setting("tension"));
+    else
+      arguments.keyword({{"inertia", &inertia, Range::POSITIVE},
+                         {"piston_mass", &piston.mass_per_particle, Range::POSITIVE},
+                         {"piston_damp", &piston.damp, Range::POSITIVE}},
+                        "tension");
+  }
+  if (tension) {
+    box_change = BOX_CHANGE_X | BOX_CHANGE_Y;
+    no_change_box = 1;
+  }
+}
+
+void FixMeshlessLangevin::post_constructor() {
+  virial_compute = modify->add_compute(virial_id + " all pressure NULL virial");
+}
+
+FixMeshlessLangevin::~FixMeshlessLangevin() {
+  if (virial_compute && modify->get_compute_by_id(virial_id)) modify->delete_compute(virial_id);
+}
+
+int FixMeshlessLangevin::setmask() {
+  return FixConst::INITIAL_INTEGRATE | FixConst::FINAL_INTEGRATE;
+}
+
+void FixMeshlessLangevin::check_deck() const {
+  const DeckChecks checks(lmp, NAME);
+  checks.require_model_setting();
+  if (!atom->omega_flag || !atom->rmass_flag)
+    error->all(FLERR,
+               "{} needs the atom attributes omega and rmass: add sphere to atom_style hybrid",
+               NAME);
+  if (!atom->tag_enable) error->all(FLERR, "{} needs atom IDs, which key its noise", NAME);
+  if (update->whichflag == 1) checks.require_sole_integrator(*this);
+  if (!tension) return;
+  if (igroup != 0) error->all(FLERR, "{} with tension must act on group all", NAME);
+  if (!domain->xperiodic || !domain->yperiodic)
+    error->all(FLERR, "{} with tension needs periodic boundaries in x and y", NAME);
+  if (domain->triclinic)
+    error->all(FLERR, "{} with tension needs an orthogonal box, not a triclinic one", NAME);
+  if (atom->natoms == 0) error->all(FLERR, "{} with tension needs atoms", NAME);
+}
+
+void FixMeshlessLangevin::init() {
+  check_deck();
+  virial_compute = modify->get_compute_by_id(virial_id);
+  if (!virial_compute) error->all(FLERR, "{} needs its compute {}", NAME, virial_id);
+  if (tension) tension->bind(NAME);
+  const PairMeshless *pair = PairMeshless::find(lmp);
+  kernel = pair ? &pair->step_kernel() : choose_build(lmp, "auto").steps;
+  longest_move = (pair ? pair->membrane() : MembraneSettings{}).sigma / 2;
+}
+
+void FixMeshlessLangevin::setup(int) {
+  if (tension) update_tensions();
+}
+
+double FixMeshlessLangevin::temperature() const {
+  const double span = double(update->endstep - update->beginstep);
+  const double progress = span > 0 ? double(update->ntimestep - update->beginstep) / span : 0;
+  return t_start + progress * (t_stop - t_start);
+}
+
+double FixMeshlessLangevin::area() const { return domain->xprd * domain->yprd; }
+
+double FixMeshlessLangevin::measure_tension() {
+  virial_compute->compute_vector();
+  virial_compute->invoked_flag |= Compute::INVOKED_VECTOR;
+  const double *pressure = virial_compute->vector;
+  return -(pressure[0] + pressure[1]) / 2 * domain->zprd - atom->natoms * temperature() / area();
+}
+
+void FixMeshlessLangevin::update_tensions() {
+  target_tension = tension->value();
+  present_tension = measure_tension();
+  virial_compute->addstep(update->ntimestep + 1);
+}
+
+void FixMeshlessLangevin::kick_piston() {
+  piston.kick(update->dt / 2, target_tension, present_tension, area(), atom->natoms);
+}
+
+void FixMeshlessLangevin::dilate_box(double dilation) {
+  if (!(std::abs(dilation) < 0.01))
+    error->all(FLERR,
+               "{}: the box blew up at step {}, at a tension of {:.3} for a target of {}. The unit "
+               "is kT/sigma^2: the paper's 50 is 0.5. Relax overlaps with a small timestep first",
+               NAME, update->ntimestep, present_tension, target_tension);
+  for (int axis = 0; axis < 2; ++axis) {
+    const double growth = dilation * domain->prd[axis] / 2;
+    domain->boxlo[axis] -= growth;
+    domain->boxhi[axis] += growth;
+  }
+  domain->set_global_box();
+  domain->set_local_box();
+}
+
+StepJob FixMeshlessLangevin::step_job() const {
+  StepJob job{};
+  job.count = atom->nlocal;
+  if (job.count == 0) return job;
+  job.x = atom->x[0], job.v = atom->v[0], job.mu = atom->mu[0], job.omega = atom->omega[0];
+  job.force = atom->f[0], job.torque = atom->torque[0], job.mass = atom->rmass;
+  job.mask = atom->mask, job.group_bit = groupbit;
+  job.ids = atom->tag, job.id_bytes = sizeof(tagint);
+  job.dt = update->dt, job.inertia = inertia;
+  return job;
+}
+
+void FixMeshlessLangevin::initial_integrate(int) {
+  StepJob job = step_job();
+  job.decay = std::exp(-update->dt / damp);
+  job.noise = std::sqrt(temperature() * (1 - job.decay * job.decay));
+  job.key = {std::uint32_t(seed), std::uint64_t(update->ntimestep)};
+  job.longest_move = longest_move;
+  if (tension) {
+    kick_piston();
+    job.dilation =
+        piston.drift(update->dt, temperature(), atom->natoms, kernel->box_noise(job.key));
+    for (int axis = 0; axis < 2; ++axis)
+      job.centre[axis] = (domain->boxlo[axis] + domain->boxhi[axis]) / 2;
+    dilate_box(job.dilation);
+  }
+  if (!kernel->advance(job))
+    error->one(FLERR,
+               "{}: the run blew up at step {}, where a particle moved more than {} in one step. "
+               "Lower the timestep (now {}), and relax a new system at 0.002 first",
+               NAME, update->ntimestep, longest_move, update->dt);
+}
+
+void FixMeshlessLangevin::final_integrate() {
+  kernel->kick(step_job());
+  if (!tension) return;
+  update_tensions();
+  kick_piston();
+}
+
+double FixMeshlessLangevin::kinetic_temperature(bool rotational) const {
+  double sums[2] = {}; // twice the energy, and the degrees of freedom
+  for (int i = 0; i < atom->nlocal; ++i) {
+    if (!(atom->mask[i] & groupbit)) continue;
+    const double *rate = rotational ? atom->omega[i] : atom->v[i];
+    sums[0] += (rotational ? inertia : atom->rmass[i]) *
+               (rate[0] * rate[0] + rate[1] * rate[1] + rate[2] * rate[2]);
+    sums[1] += rotational ? 2 : 3;
+  }
+  MPI_Allreduce(MPI_IN_PLACE, sums, 2, MPI_DOUBLE, MPI_SUM, world);
+  return sums[1] > 0 ? sums[0] / sums[1] : 0;
+}
+
+double FixMeshlessLangevin::compute_vector(int index) {
+  if (!kernel) error->all(FLERR, "{} has no output before the first run", NAME);
+  if (index < 2) return kinetic_temperature(index == 1);
+  return tension ? present_tension : measure_tension();
+}
+
+void FixMeshlessLangevin::write_restart(FILE *file) {
+  if (comm->me != 0) return;
+  const double state[] = {RESTART_FORMAT, piston.strain_rate};
+  const int bytes = sizeof state;
+  fwrite(&bytes, sizeof bytes, 1, file);
+  fwrite(state, sizeof state, 1, file);
+}
+
+void FixMeshlessLangevin::restart(char *buffer) {
+  double format;
+  std::memcpy(&format, buffer, sizeof format);
+  if (format != RESTART_FORMAT)
+    error->all(FLERR,
+               "This restart file holds fix meshless/langevin in format {}, and memrods {} reads "
+               "format {}. Upgrade memrods",
+               format, MEMRODS_VERSION, RESTART_FORMAT);
+  std::memcpy(&piston.strain_rate, buffer + sizeof format, sizeof piston.strain_rate);
+}
+
+} // namespace memrods

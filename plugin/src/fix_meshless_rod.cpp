@@ -1,0 +1,127 @@
+#include "fix_meshless_rod.h"
+
+#include "pair_meshless.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "error.h"
+#include "force.h"
+#include "neighbor.h"
+
+#include <algorithm>
+
+using namespace LAMMPS_NS;
+
+namespace memrods {
+
+FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
+    : Fix(lmp, count, words), is_rod(atom->ntypes + 1), rest_cosine(atom->ntypes + 1) {
+  scalar_flag = extscalar = global_freq = 1;
+  energy_global_flag = energy_peratom_flag = thermo_energy = 1;
+  virial_global_flag = virial_peratom_flag = thermo_virial = 1;
+  centroidstressflag = CENTROID_NOTAVAIL;
+  comm_reverse = 6;
+
+  Arguments arguments(lmp, "Fix meshless/rod", count - 3, words + 3);
+  do {
+    const int type = arguments.integer("the atom type", 1, atom->ntypes);
+    if (is_rod[type]) error->all(FLERR, "Fix meshless/rod: atom type {} is given twice", type);
+    is_rod[type] = 1;
+    rod_types.push_back({type, arguments.setting(fmt::format("the curvature of type {}", type))});
+  } while (utils::is_double(arguments.peek()));
+  while (!arguments.done()) arguments.keyword(keywords());
+
+  for (RodType &rod : rod_types)
+    if (!rod.curvature.varies()) check_curvature(rod.type, rod.curvature.value());
+  excess.reset(atom->ntypes + 1);
+}
+
+std::vector<Keyword> FixMeshlessRod::keywords() {
+  return {{"k_bond", &model.k_bond, Range::NOT_NEGATIVE},
+          {"k_angle", &model.k_angle, Range::NOT_NEGATIVE},
+          {"bond_length", &model.bond_length, Range::POSITIVE},
+          {"stiffening", &model.stiffening, Range::NOT_NEGATIVE},
+          {"c_bd_factor", &model.c_bd_factor, Range::ANY}};
+}
+
+int FixMeshlessRod::setmask() { return FixConst::PRE_REVERSE | FixConst::MIN_PRE_REVERSE; }
+
+void FixMeshlessRod::init() {
+  pair = PairMeshless::find(lmp);
+  check_styles();
+  for (RodType &rod : rod_types) rod.curvature.bind("Fix meshless/rod");
+  if (comm->me == 0) utils::logmesg(lmp, "memrods: fix {} uses {}\n", id, describe(keywords()));
+}
+
+void FixMeshlessRod::setup_pre_reverse(int eflag, int vflag) {
+  check_chains();
+  pre_reverse(eflag, vflag);
+}
+
+void FixMeshlessRod::set_curvatures() {
+  for (RodType &rod : rod_types) {
+    const double curvature = rod.curvature.value();
+    check_curvature(rod.type, curvature);
+    const double turn = curvature * model.bond_length;
+    rest_cosine[rod.type] = 1 - turn * turn / 2;
+
+    // The pair style has already counted a bonded pair as an ordinary one.
+    const PairCoefficients &ordinary = pair->coefficients(rod.type, rod.type);
+    const PairCoefficients bonded{model.stiffening * ordinary.k_bend,
+                                  model.stiffening * ordinary.k_tilt,
+                                  model.c_bd_factor * curvature * pair->membrane().sigma};
+    excess.set(rod.type, bonded.alignment() - ordinary.alignment());
+  }
+}
+
+void FixMeshlessRod::pre_reverse(int eflag, int vflag) {
+  ev_init(eflag, vflag);
+  set_curvatures();
+  energy = 0;
+
+  const bool newton = force->newton_bond;
+  const int count = atom->nlocal + (newton ? atom->nghost : 0);
+  Results results{nullptr, nullptr, &energy, vflag_global ? virial : nullptr, nullptr, nullptr};
+  if (count > 0) {
+    results.force = atom->f[0];
+    results.torque = atom->torque[0];
+    if (eflag_atom) std::fill_n(results.atom_energy = eatom, count, 0.0);
+    if (vflag_atom) std::fill_n(results.atom_virial = vatom[0], 6 * std::size_t(count), 0.0);
+  }
+  const int bonds = neighbor->nbondlist, angles = neighbor->nanglelist;
+  pair->force_kernel().rods({pair->particles(), pair->potential(),
+                             bonds ? neighbor->bondlist[0] : nullptr,
+                             angles ? neighbor->anglelist[0] : nullptr, bonds, angles, newton,
+                             is_rod.data(), excess.table(), rest_cosine.data(), model.k_bond,
+                             model.bond_length, model.k_angle, results});
+
+  // LAMMPS reads a fix's per-atom values on owned atoms only.
+  if (eflag_atom) sum_from_ghosts(results.atom_energy, 1);
+  if (vflag_atom) sum_from_ghosts(results.atom_virial, 6);
+}
+
+double FixMeshlessRod::compute_scalar() {
+  double total = 0;
+  MPI_Allreduce(&energy, &total, 1, MPI_DOUBLE, MPI_SUM, world);
+  return total;
+}
+
+void FixMeshlessRod::sum_from_ghosts(double *array, int width) {
+  if (!force->newton_bond) return;
+  summed = array;
+  summed_width = width;
+  comm->reverse_comm(this, width);
+}
+
+int FixMeshlessRod::pack_reverse_comm(int count, int first, double *buffer) {
+  std::copy_n(summed + std::size_t(first) * summed_width, count * summed_width, buffer);
+  return count * summed_width;
+}
+
+void FixMeshlessRod::unpack_reverse_comm(int count, int *atoms, double *buffer) {
+  for (int k = 0; k < count; ++k)
+    for (int n = 0; n < summed_width; ++n)
+      summed[std::size_t(atoms[k]) * summed_width + n] += *buffer++;
+}
+
+} // namespace memrods

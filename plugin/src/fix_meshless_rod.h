@@ -1,0 +1,56 @@
+// fix meshless/rod: everything that makes a chain of membrane particles a curved rod.
+#pragma once
+
+#include "arguments.h"
+#include "coefficients.h"
+
+#include "fix.h"
+
+namespace memrods {
+
+class PairMeshless;
+
+class FixMeshlessRod : public LAMMPS_NS::Fix {
+public:
+  FixMeshlessRod(LAMMPS_NS::LAMMPS *lmp, int count, char **words);
+
+  int setmask() override;
+  void init() override;
+  // Forces are added just before ghosts hand theirs back, so that other fixes see the total.
+  void setup_pre_reverse(int eflag, int vflag) override;
+  void pre_reverse(int eflag, int vflag) override;
+  void min_pre_reverse(int eflag, int vflag) override { pre_reverse(eflag, vflag); }
+  double compute_scalar() override;
+  int pack_reverse_comm(int count, int first, double *buffer) override;
+  void unpack_reverse_comm(int count, int *atoms, double *buffer) override;
+
+private:
+  struct RodType {
+    int type;
+    Setting curvature;
+  };
+  RodSettings model;
+  std::vector<RodType> rod_types;
+  std::vector<char> is_rod;
+
+  PairMeshless *pair = nullptr;
+  AlignmentStore excess;
+  std::vector<double> rest_cosine;
+  double energy = 0;
+
+  // The per-atom array that is being summed from ghosts onto their owners.
+  double *summed = nullptr;
+  int summed_width = 0;
+
+  std::vector<Keyword> keywords();
+  void set_curvatures();
+  void sum_from_ghosts(double *array, int width);
+
+  // fix_meshless_rod_checks.cpp
+  void check_styles() const;
+  void check_curvature(int type, double curvature) const;
+  std::vector<char> types_of_all_rod_fixes() const;
+  void check_chains();
+};
+
+} // namespace memrods

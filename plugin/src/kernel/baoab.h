@@ -1,0 +1,123 @@
+// The BAOAB step for positions and orientations, in double precision.
+//
+// B is a kick by forces and torques, A free flight, and O friction with noise. The loops have no
+// branches, so that the compiler vectorises them: atoms outside the group get a step of length 0.
+#pragma once
+
+#include "noise.h"
+
+namespace memrods::MEMRODS_BUILD {
+
+using Triple = Vec3<double>;
+
+// Atoms whose noise is drawn in one go, and stays in the first-level cache.
+constexpr int CHUNK = 128;
+
+MEMRODS_INLINE Triple triple(const double *row) { return {row[0], row[1], row[2]}; }
+
+MEMRODS_INLINE void put(double *row, const Triple &value) {
+  row[0] = value.x, row[1] = value.y, row[2] = value.z;
+}
+
+// Turns t about ω ⊥ t. Cayley's form keeps |t| exactly, and is reversible and symplectic.
+MEMRODS_INLINE Triple turn(const Triple &t, const Triple &omega, double time) {
+  const double q = time * time / 4 * dot(omega, omega);
+  return (1 / (1 + q)) * ((1 - q) * t + time * cross(omega, t));
+}
+
+struct ChunkNoise {
+  alignas(64) float normals[6 * CHUNK];
+
+  MEMRODS_INLINE void draw(const StepJob &job, std::size_t first, int count) {
+    alignas(64) std::uint32_t low[CHUNK] = {}, high[CHUNK] = {};
+    if (job.id_bytes == 4) {
+      std::memcpy(low, static_cast<const std::int32_t *>(job.ids) + first, 4 * count);
+    } else {
+      const std::int64_t *ids = static_cast<const std::int64_t *>(job.ids) + first;
+      for (int k = 0; k < count; ++k) low[k] = std::uint32_t(ids[k]), high[k] = ids[k] >> 32;
+    }
+    for (int k = 0; k < count; k += LANES)
+      six_normals(job.key, load<Words>(low + k), load<Words>(high + k), normals + k, CHUNK);
+  }
+
+  MEMRODS_INLINE Triple three(int from, int k) const {
+    return {normals[from * CHUNK + k], normals[(from + 1) * CHUNK + k],
+            normals[(from + 2) * CHUNK + k]};
+  }
+};
+
+MEMRODS_INLINE double membership(const StepJob &job, std::size_t i) {
+  return (job.mask[i] & job.group_bit) != 0;
+}
+
+// Returns how many particles went too far.
+MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count,
+                             const ChunkNoise &noise) {
+  int runaways = 0;
+#pragma GCC ivdep
+  for (int k = 0; k < count; ++k) {
+    const std::size_t i = first + k;
+    const double member = membership(job, i), half = member * job.dt / 2;
+    const double inv_mass = 1 / job.mass[i];
+    const Triple kicked = triple(job.v + 3 * i) + (half * inv_mass) * triple(job.force + 3 * i);
+    const Triple v = (1 + member * (job.decay - 1)) * kicked +
+                     (member * job.noise * __builtin_sqrt(inv_mass)) * noise.three(0, k);
+    Triple x = triple(job.x + 3 * i) + half * kicked;
+    x.x += job.dilation * (x.x - job.centre[0]);
+    x.y += job.dilation * (x.y - job.centre[1]);
+    put(job.x + 3 * i, x + half * v);
+    put(job.v + 3 * i, v);
+    runaways += !(4 * half * half * dot(v, v) < job.longest_move * job.longest_move);
+  }
+  return runaways;
+}
+
+MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count,
+                           const ChunkNoise &noise) {
+  const double inv_inertia = 1 / job.inertia, agitation = job.noise * __builtin_sqrt(inv_inertia);
+#pragma GCC ivdep
+  for (int k = 0; k < count; ++k) {
+    const std::size_t i = first + k;
+    const double member = membership(job, i), half = member * job.dt / 2;
+    Triple t = triple(job.mu + 4 * i);
+    const double length = job.mu[4 * i + 3];
+    // Spin about t is no degree of freedom. The tiny term spares atoms that have no orientation.
+    const double spin_filter = member / (dot(t, t) + 1e-300);
+    Triple omega = triple(job.omega + 3 * i) + (half * inv_inertia) * triple(job.torque + 3 * i);
+    omega = omega - (spin_filter * dot(omega, t)) * t;
+    t = turn(t, omega, half);
+    omega = (1 + member * (job.decay - 1)) * omega + (member * agitation) * noise.three(3, k);
+    omega = omega - (spin_filter * dot(omega, t)) * t;
+    put(job.mu + 4 * i, turn(t, omega, half));
+    // A store without gaps is one that compilers vectorise.
+    job.mu[4 * i + 3] = length + 0.0;
+    put(job.omega + 3 * i, omega);
+  }
+}
+
+inline bool advance(const StepJob &shared) {
+  const StepJob job = shared;
+  ChunkNoise noise;
+  int runaways = 0;
+  for (int first = 0; first < job.count; first += CHUNK) {
+    const int count = job.count - first < CHUNK ? job.count - first : CHUNK;
+    noise.draw(job, first, count);
+    runaways += translate(job, first, count, noise);
+    rotate(job, first, count, noise);
+  }
+  return runaways == 0;
+}
+
+inline void kick(const StepJob &shared) {
+  const StepJob job = shared;
+  const double inv_inertia = 1 / job.inertia;
+#pragma GCC ivdep
+  for (std::size_t i = 0; i < std::size_t(job.count); ++i) {
+    const double half = membership(job, i) * job.dt / 2;
+    put(job.v + 3 * i, triple(job.v + 3 * i) + (half / job.mass[i]) * triple(job.force + 3 * i));
+    put(job.omega + 3 * i,
+        triple(job.omega + 3 * i) + (half * inv_inertia) * triple(job.torque + 3 * i));
+  }
+}
+
+} // namespace memrods::MEMRODS_BUILD

@@ -1,0 +1,163 @@
+// What the styles hand to the kernels.
+//
+// The kernels are compiled once per instruction set. They take plain pointers and never allocate,
+// so that no library code built for a wide instruction set can leak into the rest of the plugin.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace memrods {
+
+// Arrays that kernels read or write a whole vector at a time need this much slack at the end.
+constexpr int MAX_LANES = 16;
+
+// The kernels work on their own copy of the particles, one record each, in cell order. A record's
+// place is counted in 8-byte words, which x86 addressing scales for free.
+using Place = std::uint32_t;
+constexpr int PLACE_BYTES = 8;
+
+// The constants of the membrane potential, in the form that potential.h uses.
+template <class Number>
+struct PotentialConstants {
+  Number epsilon, rho_star, attraction_offset, k_rep, sigma;
+  Number inv_r_cut2, n_att, steepness;
+  Number inv_r_cc2, n_cv, inv_r_ga2;
+  // Squared distances past which each term is lost in rounding.
+  Number repulsion_reach2, density_reach2, alignment_reach2;
+};
+
+// Bend and tilt energy of a pair over w_cv, with a = t_i·n and b = t_j·n:
+//   k_bend (1 - t_i·t_j) + (k_tilt / 2)(a² + b²) - splay (a - b) + offset
+// It is linear in these four, so a bonded pair's extra energy is the same form with differences.
+template <class Number>
+struct Alignment {
+  Number k_bend, k_tilt, splay, offset;
+};
+
+// One table in both precisions; a kernel reads the one that it computes in.
+struct AlignmentTable {
+  const Alignment<double> *exact;
+  const Alignment<float> *single;
+};
+
+struct Particles {
+  void *records;
+  int count, owned;   // all (with ghosts), and those that this rank owns
+  const int *atom_of; // LAMMPS index of each record
+  const Place *place; // record of each LAMMPS index
+  double length_unit; // of fixed-point coordinates
+  const double *x, *mu;
+  const int *type;
+};
+
+// Neighbours of `lanes` centres at a time. A block is a row of centres, then rows that hold one
+// neighbour of each centre, the near ones first. A centre fills up its own column.
+struct Block {
+  int near_rows, rows;
+};
+
+struct Neighbours {
+  Block *blocks;
+  Place *rows;
+  int *centre_atoms; // LAMMPS index of each centre
+};
+
+// An occupied cell: its records run up to the next cell's first.
+struct Cell {
+  std::int64_t key;
+  int first;
+};
+
+struct SearchJob {
+  Particles particles;
+  Neighbours list;
+  std::size_t capacity; // of list.rows
+  const Cell *cells;    // sorted by key, and closed by one that is past all others
+  int cell_count;
+  std::int64_t key_step[2]; // between cells along the two slow axes; 1 along the third
+  double near_radius, radius;
+  const char *interacts; // [type_i * type_stride + type_j], or null if all pairs do
+  int type_stride;
+  void *scratch; // (MAX_LANES + SCRATCH_ROWS) * scratch_row doubles
+  int scratch_row;
+};
+constexpr int SCRATCH_ROWS = 5;
+
+struct SearchResult {
+  std::size_t entries; // the list is complete only if this many fitted
+  bool coincident;     // two particles share a position
+};
+
+// Where results go. Every pointer but force and torque is null when it is not wanted.
+struct Results {
+  double *force, *torque;
+  double *energy, *virial, *atom_energy, *atom_virial;
+};
+
+struct PairJob {
+  Particles particles;
+  Neighbours list;
+  PotentialConstants<double> constants;
+  AlignmentTable alignment; // [type_i * type_stride + type_j]
+  int type_stride;          // 0 if all pairs share entry 0, and it has no splay
+  Results results;
+};
+
+struct RodJob {
+  Particles particles;
+  PotentialConstants<double> constants;
+  const int *bonds, *angles; // LAMMPS's lists: atoms, then a type
+  int bond_count, angle_count;
+  bool newton;              // each term is on one rank only, and acts on ghosts too
+  const char *is_rod;       // this and the next two are per atom type
+  AlignmentTable alignment; // in excess of the type pair's
+  const double *rest_cosine;
+  double k_bond, bond_length, k_angle;
+  Results results;
+};
+
+struct ForceKernel {
+  const char *name;
+  int lanes, record_bytes;
+  double resolution; // a weight below this is lost beside a weight of 1
+  void (*pack)(const Particles &);
+  SearchResult (*search)(const SearchJob &);
+  void (*densities)(const PairJob &);
+  // dU/dρ, which ghosts get from their owners between the two passes
+  void (*read_slopes)(const Particles &, int count, const int *atoms, double *slopes);
+  void (*write_slopes)(const Particles &, int count, int first_atom, const double *slopes);
+  void (*forces)(const PairJob &);
+  void (*rods)(const RodJob &);
+};
+
+struct NoiseKey {
+  std::uint32_t seed;
+  std::uint64_t step;
+};
+
+struct StepJob {
+  int count;
+  double *x, *v, *mu, *omega;
+  const double *force, *torque, *mass;
+  const int *mask;
+  int group_bit;
+  const void *ids;
+  int id_bytes;
+  double dt, inertia;
+  double decay, noise; // v -> decay v + noise ξ / √m
+  NoiseKey key;
+  double dilation, centre[2]; // of x and y
+  double longest_move;
+};
+
+struct StepKernel {
+  // BAOA. Returns false if a particle moved further than longest_move.
+  bool (*advance)(const StepJob &);
+  // The closing B.
+  void (*kick)(const StepJob &);
+  // A normal deviate that is independent of every particle's.
+  double (*box_noise)(NoiseKey);
+};
+
+} // namespace memrods

@@ -1,0 +1,90 @@
+// The exact build: one lane, in double precision, with the C library's functions.
+#pragma once
+
+#include "jobs.h"
+#include "vec3.h"
+
+#include <cmath>
+
+namespace memrods::MEMRODS_BUILD {
+
+constexpr int LANES = 1;
+constexpr double RESOLUTION = 1e-100;
+
+using Scalar = double;
+using Real = double;
+using Ints = int;
+using Places = Place;
+using Vector = Vec3<Real>;
+using Position = Vec3<double>;
+
+using std::exp, std::log, std::pow;
+MEMRODS_INLINE Real splat(Scalar value) { return value; }
+MEMRODS_INLINE Real min(Real a, Real b) { return a < b ? a : b; }
+MEMRODS_INLINE Real max(Real a, Real b) { return a > b ? a : b; }
+MEMRODS_INLINE Real inverse(Real a) { return 1 / a; }
+MEMRODS_INLINE Real inverse_sqrt(Real a) { return 1 / std::sqrt(a); }
+MEMRODS_INLINE Scalar lane(Real value, int) { return value; }
+
+template <class T, class Element>
+MEMRODS_INLINE T load(const Element *from) {
+  return *from;
+}
+template <class T, class Element>
+MEMRODS_INLINE void store(Element *to, T value) {
+  *to = value;
+}
+
+// Sums over many particles.
+struct Total {
+  double sum = 0;
+  MEMRODS_INLINE void add(Real value) { sum += value; }
+  MEMRODS_INLINE double value() const { return sum; }
+};
+
+using Bits = unsigned;
+MEMRODS_INLINE Bits below(Real a, Real b) { return a < b; }
+
+MEMRODS_INLINE int append(Place *to, Places places, Bits chosen) {
+  *to = places;
+  return chosen;
+}
+
+MEMRODS_INLINE void interleave(const Place *columns, int, int rows, Place *to) {
+  for (int row = 0; row < rows; ++row) to[row] = columns[row];
+}
+
+struct Record {
+  Position position;
+  Scalar slope;
+  Vector t;
+  int type;
+};
+using Particle = Record;
+
+// The tiny term spares atoms that have no orientation, under other styles of a hybrid one.
+MEMRODS_INLINE void fill(Record &record, const Particles &particles, int atom) {
+  const double *x = particles.x + 3 * std::size_t(atom), *mu = particles.mu + 4 * std::size_t(atom);
+  record = {{x[0], x[1], x[2]},
+            0,
+            (1 / (mu[3] + 1e-300)) * Vector{mu[0], mu[1], mu[2]},
+            particles.type[atom]};
+}
+
+MEMRODS_INLINE Particle fetch(const void *records, const Place *places) {
+  return static_cast<const Record *>(records)[*places / (sizeof(Record) / PLACE_BYTES)];
+}
+
+MEMRODS_INLINE Position fetch_position(const void *records, const Place *places) {
+  return fetch(records, places).position;
+}
+
+MEMRODS_INLINE Position splat_position(const Record &record) { return record.position; }
+
+MEMRODS_INLINE Vector difference(const Position &a, const Position &b, Scalar) { return a - b; }
+
+MEMRODS_INLINE Alignment<Real> look_up(const AlignmentTable &table, Ints entry) {
+  return table.exact[entry];
+}
+
+} // namespace memrods::MEMRODS_BUILD

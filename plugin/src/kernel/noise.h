@@ -1,0 +1,72 @@
+// Normal deviates as a function of (seed, step, atom id).
+//
+// Nothing has to be stored for a restart, and the noise does not depend on which rank owns an atom.
+#pragma once
+
+#include "jobs.h"
+#include "simd.h"
+
+namespace memrods::MEMRODS_BUILD {
+
+struct RandomWords {
+  Words word[4];
+};
+
+// Threefry-4x32 with 12 rounds: Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy
+// as 1, 2, 3" (2011).
+MEMRODS_INLINE RandomWords threefry(std::uint32_t seed, RandomWords counter) {
+  constexpr int rotations[8][2] = {{10, 26}, {11, 21}, {13, 27}, {23, 5},
+                                   {6, 20},  {17, 11}, {25, 10}, {18, 20}};
+  const std::uint32_t key[5] = {seed, 0, 0, 0, seed ^ 0x1BD11BDA};
+  Words *x = counter.word;
+  const auto mix = [](Words &sum, Words &turned, int bits) {
+    sum += turned;
+    turned = (turned << bits | turned >> (32 - bits)) ^ sum;
+  };
+  x[0] += seed;
+#pragma GCC unroll 12
+  for (int round = 0; round < 12; ++round) {
+    mix(x[0], x[round % 2 ? 3 : 1], rotations[round % 8][0]);
+    mix(x[2], x[round % 2 ? 1 : 3], rotations[round % 8][1]);
+    if (round % 4 == 3) {
+      const std::uint32_t injection = round / 4 + 1;
+      for (int n = 0; n < 4; ++n) x[n] += key[(injection + n) % 5];
+      x[3] += injection;
+    }
+  }
+  return counter;
+}
+
+// Box and Muller's transform of 24 bits for the radius and 16 for the angle.
+MEMRODS_INLINE void normal_pair(Words radius_bits, Words angle_bits, float *first, float *second) {
+  const Floats uniform = (to_floats(Ints(radius_bits)) + 0.5f) * 0x1p-24f;
+  const Floats radius2 = max(-2 * log(uniform), splat(1e-12f));
+  const Floats radius = radius2 * inverse_sqrt(radius2);
+  // Half the angle stays within ±π/2, where short Taylor series do.
+  const Floats h = (to_floats(Ints(angle_bits)) - 32767.5f) * (3.14159265f / 65536), h2 = h * h;
+  const Floats sine =
+      h * (1 - h2 * (1.0f / 6 - h2 * (1.0f / 120 - h2 * (1.0f / 5040 - h2 * (1.0f / 362880)))));
+  const Floats cosine =
+      1 - h2 * (0.5f - h2 * (1.0f / 24 - h2 * (1.0f / 720 - h2 * (1.0f / 40320))));
+  store(first, radius * (cosine * cosine - sine * sine));
+  store(second, radius * 2 * sine * cosine);
+}
+
+// Six deviates for each lane's id, into `to[n * stride + lane]`.
+MEMRODS_INLINE void six_normals(NoiseKey key, Words id_low, Words id_high, float *to, int stride) {
+  const RandomWords counter{{id_low, id_high, Words{} + std::uint32_t(key.step),
+                             Words{} + std::uint32_t(key.step >> 32)}};
+  const auto [w] = threefry(key.seed, counter);
+  normal_pair(w[0] >> 8, w[3] >> 16, to, to + stride);
+  normal_pair(w[1] >> 8, w[3] & 0xffff, to + 2 * stride, to + 3 * stride);
+  normal_pair(w[2] >> 8, (w[0] & 0xff) << 8 | (w[1] & 0xff), to + 4 * stride, to + 5 * stride);
+}
+
+// No atom has id 0.
+inline double box_noise(NoiseKey key) {
+  float normals[6 * LANES];
+  six_normals(key, Words{}, Words{}, normals, LANES);
+  return normals[0];
+}
+
+} // namespace memrods::MEMRODS_BUILD

@@ -1,0 +1,118 @@
+// Vectors of floats in the compiler's vector extensions, with elementary functions.
+#pragma once
+
+#include "vec3.h"
+
+#include <cstdint>
+#include <cstring>
+
+#ifdef __SSE2__
+// GCC 12 takes the deliberately undefined vectors in its own intrinsics for mistakes.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#ifndef __clang__
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+#include <immintrin.h>
+#pragma GCC diagnostic pop
+#endif
+
+namespace memrods::MEMRODS_BUILD {
+
+#if defined(MEMRODS_AVX512)
+constexpr int LANES = 16;
+#elif defined(MEMRODS_AVX2)
+constexpr int LANES = 8;
+#else
+constexpr int LANES = 4;
+#endif
+
+using Floats = float __attribute__((vector_size(4 * LANES)));
+using Ints = std::int32_t __attribute__((vector_size(4 * LANES)));
+using Words = std::uint32_t __attribute__((vector_size(4 * LANES)));
+
+template <class T>
+MEMRODS_INLINE T load(const void *from) {
+  T value;
+  std::memcpy(&value, from, sizeof value);
+  return value;
+}
+
+template <class T>
+MEMRODS_INLINE void store(void *to, T value) {
+  std::memcpy(to, &value, sizeof value);
+}
+
+MEMRODS_INLINE Floats splat(float value) { return value - Floats{}; }
+MEMRODS_INLINE Floats to_floats(Ints value) { return __builtin_convertvector(value, Floats); }
+
+#if defined(MEMRODS_AVX512)
+MEMRODS_INLINE Floats min(Floats a, Floats b) { return _mm512_min_ps(a, b); }
+MEMRODS_INLINE Floats max(Floats a, Floats b) { return _mm512_max_ps(a, b); }
+
+// A 14-bit estimate and one Newton step: on many cores, 512-bit division is slow.
+MEMRODS_INLINE Floats inverse(Floats a) {
+  const Floats guess = _mm512_rcp14_ps(a);
+  return guess + guess * (1 - a * guess);
+}
+
+MEMRODS_INLINE Floats inverse_sqrt(Floats a) {
+  const Floats guess = _mm512_rsqrt14_ps(a);
+  return guess * (1.5f - (0.5f * guess) * (a * guess));
+}
+#else
+#if defined(MEMRODS_AVX2)
+MEMRODS_INLINE Floats min(Floats a, Floats b) { return _mm256_min_ps(a, b); }
+MEMRODS_INLINE Floats max(Floats a, Floats b) { return _mm256_max_ps(a, b); }
+#elif defined(__SSE2__)
+MEMRODS_INLINE Floats min(Floats a, Floats b) { return _mm_min_ps(a, b); }
+MEMRODS_INLINE Floats max(Floats a, Floats b) { return _mm_max_ps(a, b); }
+#else
+MEMRODS_INLINE Floats min(Floats a, Floats b) { return a < b ? a : b; }
+MEMRODS_INLINE Floats max(Floats a, Floats b) { return a > b ? a : b; }
+#endif
+
+MEMRODS_INLINE Floats inverse(Floats a) { return 1 / a; }
+
+MEMRODS_INLINE Floats inverse_sqrt(Floats a) {
+  Floats root;
+  for (int k = 0; k < LANES; ++k) root[k] = __builtin_sqrtf(a[k]);
+  return 1 / root;
+}
+#endif
+
+// 2^x on [0, 1], to a relative 1e-7 (a minimax fit).
+MEMRODS_INLINE Floats exp2_fraction(Floats x) {
+  return 0.99999994f +
+         x * (0.69315308f +
+              x * (0.24015361f + x * (0.055826318f + x * (0.0089893397f + x * 0.0018775767f))));
+}
+
+MEMRODS_INLINE Floats exp(Floats x) {
+  const Floats power = x * 1.44269504f;
+#if defined(MEMRODS_AVX512)
+  const Floats fraction = _mm512_reduce_ps(power, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+  return _mm512_scalef_ps(exp2_fraction(fraction), power);
+#else
+  // Adding 1.5 * 2^23 rounds to a whole number, which lands in the low bits.
+  constexpr float rounder = 12582912.0f;
+  const Floats clamped = min(max(power, splat(-100)), splat(100));
+  const Floats shifted = (clamped - 0.5f) + rounder;
+  return Floats(Words(exp2_fraction(clamped - (shifted - rounder))) + (Words(shifted) << 23));
+#endif
+}
+
+// For positive, normal x.
+MEMRODS_INLINE Floats log(Floats x) {
+  // x = 2^whole m with m in [√½, √2), and ln m = 2 artanh((m - 1) / (m + 1))
+  constexpr std::int32_t sqrt_half = 0x3f3504f3;
+  const Ints whole = (Ints(x) - sqrt_half) >> 23;
+  const Floats m = Floats(Words(x) - (Words(whole) << 23));
+  const Floats s = (m - 1) * inverse(m + 1), s2 = s * s;
+  const Floats series = 2 + s2 * (2.0f / 3 + s2 * (2.0f / 5 + s2 * (2.0f / 7)));
+  return to_floats(whole) * 0.693147181f + s * series;
+}
+
+MEMRODS_INLINE Floats pow(Floats x, float exponent) { return exp(exponent * log(x)); }
+
+} // namespace memrods::MEMRODS_BUILD

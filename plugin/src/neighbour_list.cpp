@@ -1,0 +1,98 @@
+#include "neighbour_list.h"
+
+#include "atom.h"
+#include "error.h"
+#include "neighbor.h"
+#include "update.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <limits>
+
+using namespace LAMMPS_NS;
+
+namespace memrods {
+
+Particles NeighbourList::particles() const {
+  const int count = atom->nlocal + atom->nghost;
+  return {records.data(),
+          count,
+          atom->nlocal,
+          cell_order.order.data(),
+          places.data(),
+          length_unit,
+          count ? atom->x[0] : nullptr,
+          count ? atom->mu[0] : nullptr,
+          atom->type};
+}
+
+void NeighbourList::order_records(const ForceKernel &kernel, double radius) {
+  const int count = atom->nlocal + atom->nghost;
+  const Place step = kernel.record_bytes / PLACE_BYTES;
+  if (std::size_t(count) + MAX_LANES > std::numeric_limits<Place>::max() / step)
+    error->one(FLERR, "Pair meshless: {} atoms are too many for one rank; use more ranks", count);
+  if (!cell_order.sort(count ? atom->x[0] : nullptr, count, radius))
+    error->one(FLERR,
+               "Pair meshless: positions are not finite, or millions of sigma apart, at step {}. "
+               "If the run blew up, lower the timestep",
+               update->ntimestep);
+
+  // Fixed-point differences wrap around at 2^31 units. Keep that well beyond the list's pairs.
+  length_unit = std::exp2(std::ceil(std::log2(8 * radius)) - 31);
+  records.reserve((std::size_t(count) + MAX_LANES) * kernel.record_bytes);
+  std::memset(records.data() + std::size_t(count) * kernel.record_bytes, 0,
+              MAX_LANES * kernel.record_bytes);
+  places.reserve(count);
+  for (int k = 0; k < count; ++k) places.data()[cell_order.order[k]] = k * step;
+  kernel.pack(particles());
+}
+
+void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants<double> &constants,
+                            const char *interacts) {
+  // The margin covers rounding in the search.
+  const auto with_skin = [&](double reach2) {
+    return (std::sqrt(reach2) + neighbor->skin) * (1 + 1e-5);
+  };
+  const double near_radius =
+      with_skin(std::max(constants.repulsion_reach2, constants.density_reach2));
+  const double radius = std::max(near_radius, with_skin(constants.alignment_reach2));
+  order_records(kernel, radius);
+
+  const std::size_t owned = atom->nlocal;
+  blocks.reserve(owned / kernel.lanes + 1);
+  centre_atoms.reserve(owned + MAX_LANES);
+  const std::size_t most_candidates =
+      std::min(27 * std::size_t(cell_order.fullest_cell), cell_order.order.size());
+  // An odd number of cache lines per row keeps the rows in different cache sets.
+  const int scratch_row = int((most_candidates / MAX_LANES + 3) | 1) * MAX_LANES;
+  scratch.reserve(std::size_t(MAX_LANES + SCRATCH_ROWS) * scratch_row);
+
+  SearchResult result{};
+  do {
+    rows.reserve(result.entries);
+    result = kernel.search({particles(),
+                            neighbours(),
+                            rows.size(),
+                            cell_order.cells.data(),
+                            int(cell_order.cells.size()) - 1,
+                            {cell_order.key_step[0], cell_order.key_step[1]},
+                            near_radius,
+                            radius,
+                            interacts,
+                            atom->ntypes + 1,
+                            scratch.data(),
+                            scratch_row});
+  } while (result.entries > rows.size());
+
+  if (result.coincident)
+    error->one(FLERR, "Pair meshless: two atoms are at the same position. Remove the overlap, for "
+                      "example with delete_atoms overlap, and check the periodic boundaries");
+}
+
+std::size_t NeighbourList::bytes() const {
+  return cell_order.bytes() + records.bytes() + places.bytes() + rows.bytes() + blocks.bytes() +
+         centre_atoms.bytes() + scratch.bytes();
+}
+
+} // namespace memrods

@@ -1,0 +1,196 @@
+#include "pair_meshless.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "error.h"
+#include "force.h"
+#include "memory.h"
+#include "neighbor.h"
+
+#include <algorithm>
+#include <cmath>
+
+using namespace LAMMPS_NS;
+
+namespace memrods {
+
+PairMeshless::PairMeshless(LAMMPS *lmp)
+    : Pair(lmp), neighbours(lmp), checks(lmp, "Pair style meshless") {
+  single_enable = 0;
+  manybody_flag = 1;
+  writedata = 1;
+  reinitflag = 0;
+  comm_forward = 1;
+  no_virial_fdotr_compute = 1; // no force is ever put on a ghost
+  centroidstressflag = CENTROID_NOTAVAIL;
+}
+
+PairMeshless::~PairMeshless() {
+  memory->destroy(setflag);
+  memory->destroy(cutsq);
+}
+
+PairMeshless *PairMeshless::find(LAMMPS *lmp) {
+  return static_cast<PairMeshless *>(lmp->force->pair_match("meshless", 1));
+}
+
+// Restart files store the values in this order: add new keywords at the end.
+std::vector<Keyword> PairMeshless::keywords() {
+  return {{"epsilon", &model.epsilon, Range::NOT_NEGATIVE},
+          {"rho_star", &model.rho_star, Range::NOT_NEGATIVE},
+          {"r_att", &model.r_att, Range::POSITIVE},
+          {"r_cut", &model.r_cut, Range::POSITIVE},
+          {"n_att", &model.n_att, Range::POSITIVE},
+          {"r_ga", &model.r_ga, Range::POSITIVE},
+          {"r_cc", &model.r_cc, Range::POSITIVE},
+          {"n_cv", &model.n_cv, Range::POSITIVE},
+          {"k_rep", &model.k_rep, Range::POSITIVE},
+          {"sigma", &model.sigma, Range::POSITIVE}};
+}
+
+void PairMeshless::settings(int count, char **words) {
+  model = {};
+  exact = false;
+  std::string kernel = "auto";
+  Arguments arguments(lmp, "Pair style meshless", count, words);
+  while (!arguments.done()) {
+    if (arguments.accept("precision")) {
+      const std::string precision = arguments.word("precision");
+      if (precision != "mixed" && precision != "double")
+        error->all(FLERR, "Pair style meshless: precision must be mixed or double, not '{}'",
+                   precision);
+      exact = precision == "double";
+    } else if (arguments.accept("kernel")) {
+      kernel = arguments.word("kernel");
+    } else {
+      arguments.keyword(keywords(), "precision kernel");
+    }
+  }
+  if (model.r_att >= model.r_cut)
+    error->all(FLERR, "Pair style meshless: r_att ({}) must be less than r_cut ({})", model.r_att,
+               model.r_cut);
+  if (model.sigma >= model.r_cut)
+    error->all(FLERR, "Pair style meshless: sigma ({}) must be less than r_cut ({})", model.sigma,
+               model.r_cut);
+  build = choose_build(lmp, kernel);
+}
+
+int PairMeshless::entry(int i, int j) const { return i * (atom->ntypes + 1) + j; }
+
+void PairMeshless::allocate() {
+  const int size = atom->ntypes + 1;
+  memory->create(setflag, size, size, "pair:setflag");
+  memory->create(cutsq, size, size, "pair:cutsq");
+  std::fill_n(setflag[0], size * size, 0);
+  by_pair.assign(size * size, {});
+  allocated = 1;
+}
+
+void PairMeshless::set_pair(int i, int j, const PairCoefficients &values) {
+  by_pair[entry(i, j)] = by_pair[entry(j, i)] = values;
+  setflag[std::min(i, j)][std::max(i, j)] = 1;
+}
+
+void PairMeshless::coeff(int count, char **words) {
+  if (!allocated) allocate();
+  Arguments arguments(lmp, "Pair_coeff for meshless", count - 2, words + 2);
+  const auto read_values = [&]() -> PairCoefficients {
+    return {arguments.number("k_bend", Range::NOT_NEGATIVE),
+            arguments.number("k_tilt", Range::NOT_NEGATIVE), arguments.number("C_bd")};
+  };
+  int i_low, i_high, j_low, j_high;
+  utils::bounds(FLERR, words[0], 1, atom->ntypes, i_low, i_high, error);
+  utils::bounds(FLERR, words[1], 1, atom->ntypes, j_low, j_high, error);
+  const PairCoefficients values = read_values();
+  for (int i = i_low; i <= i_high; ++i)
+    for (int j = std::max(i, j_low); j <= j_high; ++j) set_pair(i, j, values);
+  if (j_high < i_low)
+    error->all(FLERR, "Pair_coeff for meshless: put the lower type first, as in '{} {}'", words[1],
+               words[0]);
+
+  while (arguments.accept("cross")) {
+    const int j = arguments.integer("the type after cross", 1, atom->ntypes);
+    const PairCoefficients cross = read_values();
+    for (int i = i_low; i <= i_high; ++i) set_pair(i, j, cross);
+  }
+  if (!arguments.done())
+    error->all(FLERR, "Pair_coeff for meshless takes k_bend k_tilt C_bd, but '{}' follows them",
+               arguments.peek());
+}
+
+void PairMeshless::init_style() {
+  checks.require_model_setting();
+  checks.require_all_neighbours();
+  checks.warn_of_likely_mistakes();
+  constants = potential_constants(model, force_kernel().resolution);
+  interacts.assign(by_pair.size(), 0);
+  if (comm->me == 0)
+    utils::logmesg(lmp, "memrods {}: pair meshless uses the {} kernel ({} precision)\n  {}\n",
+                   MEMRODS_VERSION, force_kernel().name, exact ? "double" : "mixed",
+                   describe(keywords()));
+}
+
+double PairMeshless::init_one(int i, int j) {
+  if (!setflag[i][j])
+    error->all(FLERR, "Pair style meshless does not mix coefficients: give pair_coeff {} {}", i, j);
+  interacts[entry(i, j)] = interacts[entry(j, i)] = 1;
+  return std::max(model.r_cut, model.r_cc);
+}
+
+void PairMeshless::setup() { checks.remember_start(); }
+
+void PairMeshless::tabulate_types() {
+  alignments.reset(by_pair.size());
+  oriented.assign(atom->ntypes + 1, 0);
+  all_interact = all_alike = true;
+  const PairCoefficients *first = nullptr;
+  for (int i = 1; i <= atom->ntypes; ++i) {
+    for (int j = 1; j <= atom->ntypes; ++j) {
+      all_interact &= acts_between(i, j);
+      if (!acts_between(i, j)) continue;
+      const PairCoefficients &pair = coefficients(i, j);
+      if (!first) first = &pair;
+      all_alike &= pair.k_bend == first->k_bend && pair.k_tilt == first->k_tilt && pair.c_bd == 0;
+      alignments.set(entry(i, j), pair.alignment());
+      oriented[i] = 1;
+    }
+  }
+  if (first) alignments.set(0, first->alignment());
+}
+
+void PairMeshless::compute(int eflag, int vflag) {
+  ev_init(eflag, vflag);
+  const ForceKernel &kernel = force_kernel();
+  if (neighbor->ago == 0) {
+    tabulate_types();
+    checks.refresh_orientation_lengths(oriented.data());
+    neighbours.rebuild(kernel, constants, all_interact ? nullptr : interacts.data());
+  } else {
+    kernel.pack(particles());
+  }
+
+  const bool any = atom->nlocal > 0;
+  const Results results{
+      any ? atom->f[0] : nullptr,          any ? atom->torque[0] : nullptr,
+      eflag_global ? &eng_vdwl : nullptr,  vflag_global ? virial : nullptr,
+      any && eflag_atom ? eatom : nullptr, any && vflag_atom ? vatom[0] : nullptr};
+  const PairJob job{particles(),        neighbours.neighbours(),          constants,
+                    alignments.table(), all_alike ? 0 : atom->ntypes + 1, results};
+  kernel.densities(job);
+  comm->forward_comm(this);
+  kernel.forces(job);
+  checks.require_turning();
+}
+
+int PairMeshless::pack_forward_comm(int count, int *atoms, double *buffer, int, int *) {
+  force_kernel().read_slopes(particles(), count, atoms, buffer);
+  return count;
+}
+
+void PairMeshless::unpack_forward_comm(int count, int first, double *buffer) {
+  force_kernel().write_slopes(particles(), count, first, buffer);
+}
+
+double PairMeshless::memory_usage() { return Pair::memory_usage() + neighbours.bytes(); }
+
+} // namespace memrods

@@ -1,0 +1,70 @@
+// pair_style meshless: repulsion, attraction, bending and tilt of the meshless membrane.
+#pragma once
+
+#include "arguments.h"
+#include "coefficients.h"
+#include "deck_checks.h"
+#include "dispatch.h"
+#include "neighbour_list.h"
+
+#include "pair.h"
+
+namespace memrods {
+
+class PairMeshless : public LAMMPS_NS::Pair {
+public:
+  explicit PairMeshless(LAMMPS_NS::LAMMPS *lmp);
+  ~PairMeshless() override;
+
+  // The pair style in use, also within a hybrid one, or null.
+  static PairMeshless *find(LAMMPS_NS::LAMMPS *lmp);
+
+  void settings(int count, char **words) override;
+  void coeff(int count, char **words) override;
+  void init_style() override;
+  double init_one(int i, int j) override;
+  void setup() override;
+  void compute(int eflag, int vflag) override;
+  int pack_forward_comm(int count, int *atoms, double *buffer, int, int *) override;
+  void unpack_forward_comm(int count, int first, double *buffer) override;
+  double memory_usage() override;
+
+  // pair_meshless_files.cpp
+  void write_restart(FILE *file) override;
+  void read_restart(FILE *file) override;
+  void write_restart_settings(FILE *file) override;
+  void read_restart_settings(FILE *file) override;
+  void write_data(FILE *file) override;
+  void write_data_all(FILE *file) override;
+
+  // What the two fixes share with the pair style, valid from the start of a run.
+  const MembraneSettings &membrane() const { return model; }
+  const PotentialConstants<double> &potential() const { return constants; }
+  const PairCoefficients &coefficients(int i, int j) const { return by_pair[entry(i, j)]; }
+  bool acts_between(int i, int j) const { return interacts[entry(i, j)]; }
+  const ForceKernel &force_kernel() const { return exact ? exact_kernel() : *build.forces; }
+  const StepKernel &step_kernel() const { return *build.steps; }
+  Particles particles() const { return neighbours.particles(); }
+
+private:
+  MembraneSettings model;
+  bool exact = false;
+  Build build{};
+  std::vector<PairCoefficients> by_pair;
+
+  PotentialConstants<double> constants{};
+  std::vector<char> interacts; // a hybrid style may give some type pairs to other styles
+  std::vector<char> oriented;
+  bool all_interact = true, all_alike = true;
+  AlignmentStore alignments;
+  NeighbourList neighbours;
+  DeckChecks checks;
+
+  std::vector<Keyword> keywords();
+  int entry(int i, int j) const;
+  void allocate();
+  void set_pair(int i, int j, const PairCoefficients &values);
+  void tabulate_types();
+};
+
+} // namespace memrods

@@ -1,0 +1,89 @@
+// What pair_style meshless stores in restart and data files.
+#include "pair_meshless.h"
+
+#include "atom.h"
+#include "comm.h"
+#include "error.h"
+
+using namespace LAMMPS_NS;
+
+namespace memrods {
+
+// Format 1, all doubles. Settings: format, 1 for double precision, the keywords' values.
+// Then, for each type pair i <= j: 1 if set, k_bend, k_tilt, C_bd.
+// The kernel is not stored, because the next machine may be another.
+constexpr double RESTART_FORMAT = 1;
+
+static void write_number(FILE *file, double value) { fwrite(&value, sizeof value, 1, file); }
+
+static double read_number(LAMMPS *lmp, FILE *file) {
+  double value = 0;
+  if (lmp->comm->me == 0) utils::sfread(FLERR, &value, sizeof value, 1, file, nullptr, lmp->error);
+  MPI_Bcast(&value, 1, MPI_DOUBLE, 0, lmp->world);
+  return value;
+}
+
+void PairMeshless::write_restart_settings(FILE *file) {
+  write_number(file, RESTART_FORMAT);
+  write_number(file, exact);
+  for (const Keyword &keyword : keywords()) write_number(file, *keyword.value);
+}
+
+void PairMeshless::read_restart_settings(FILE *file) {
+  const double format = read_number(lmp, file);
+  if (format != RESTART_FORMAT)
+    error->all(FLERR,
+               "This restart file holds pair style meshless in format {}, and memrods {} reads "
+               "format {}. Upgrade memrods",
+               format, MEMRODS_VERSION, RESTART_FORMAT);
+  exact = read_number(lmp, file) != 0;
+  for (const Keyword &keyword : keywords()) *keyword.value = read_number(lmp, file);
+  build = choose_build(lmp, "auto");
+}
+
+void PairMeshless::write_restart(FILE *file) {
+  write_restart_settings(file);
+  for (int i = 1; i <= atom->ntypes; ++i) {
+    for (int j = i; j <= atom->ntypes; ++j) {
+      const PairCoefficients pair = allocated ? coefficients(i, j) : PairCoefficients{};
+      write_number(file, allocated && setflag[i][j]);
+      for (double value : {pair.k_bend, pair.k_tilt, pair.c_bd}) write_number(file, value);
+    }
+  }
+}
+
+void PairMeshless::read_restart(FILE *file) {
+  read_restart_settings(file);
+  allocate();
+  for (int i = 1; i <= atom->ntypes; ++i) {
+    for (int j = i; j <= atom->ntypes; ++j) {
+      const bool is_set = read_number(lmp, file) != 0;
+      const PairCoefficients pair{read_number(lmp, file), read_number(lmp, file),
+                                  read_number(lmp, file)};
+      if (is_set) set_pair(i, j, pair);
+    }
+  }
+}
+
+static std::string as_words(const PairCoefficients &pair) {
+  return fmt::format("{} {} {}", pair.k_bend, pair.k_tilt, pair.c_bd);
+}
+
+// A Pair Coeffs section has one line per type. Coefficients do not mix, so the line also carries
+// the type's cross terms.
+void PairMeshless::write_data(FILE *file) {
+  for (int i = 1; i <= atom->ntypes; ++i) {
+    std::string line = fmt::format("{} {}", i, as_words(coefficients(i, i)));
+    for (int j = i + 1; j <= atom->ntypes; ++j)
+      line += fmt::format(" cross {} {}", j, as_words(coefficients(i, j)));
+    fprintf(file, "%s\n", line.c_str());
+  }
+}
+
+void PairMeshless::write_data_all(FILE *file) {
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j)
+      fprintf(file, "%d %d %s\n", i, j, as_words(coefficients(i, j)).c_str());
+}
+
+} // namespace memrods
