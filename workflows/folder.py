@@ -1,0 +1,83 @@
+"""The layout of a run folder, and whether its results belong to its inputs."""
+
+import hashlib
+from pathlib import Path
+
+from memrods.workflows.deck_text import commands, files_read, read_deck, whole_number
+from memrods.workflows.records import Record, digest
+from memrods.workflows.simulation import Simulation
+
+
+class Description(Record):
+    """simulation.json: what was asked for, and digests of the files as they were written."""
+
+    simulation: Simulation
+    deck_digest: str
+    data_digest: str
+
+
+class Finished(Record):
+    """finished.json: exists only while the results are complete."""
+
+    fingerprint: str
+    steps: int
+    seconds: float
+    core_seconds: float
+    ranks: list[int]
+    kernels: list[str]
+    lammps: str
+    memrods: str
+    edited: bool
+
+
+class RunFolder:
+    def __init__(self, path: str | Path) -> None:
+        self.path = Path(path)
+        self.description = self.path / "simulation.json"
+        self.deck = self.path / "in.lammps"
+        self.data = self.path / "system.data"
+        self.trajectory = self.path / "trajectory.dump.gz"
+        self.series = self.path / "series.csv"
+        self.final = self.path / "final.data"
+        # Not log.lammps, which a rerun by hand would overwrite.
+        self.log = self.path / "simulation.log"
+        self.failure_log = self.path / "failure.log"
+        self.finished = self.path / "finished.json"
+        self.extra = self.path / "extra"
+        self.checkpoints = self.path / "checkpoints"
+        self.superseded = self.path / "superseded"
+
+    def steps(self) -> int:
+        return whole_number(read_deck(self.deck), "steps")
+
+    def fingerprint(self) -> str:
+        """Return a digest of the physics: the deck's commands and the files that it reads."""
+        deck = read_deck(self.deck)
+        parts = commands(deck)
+        parts += [
+            digest(self.path / name) for name in files_read(deck) if (self.path / name).is_file()
+        ]
+        return hashlib.sha256("\n".join(parts).encode(errors="surrogateescape")).hexdigest()
+
+    def is_edited(self) -> bool:
+        written = Description.read(self.description)
+        return (digest(self.deck), digest(self.data)) != (written.deck_digest, written.data_digest)
+
+    def describes(self, simulation: Simulation) -> bool:
+        """Say whether the folder was built for `simulation`, apart from its length."""
+        if not all(path.exists() for path in (self.description, self.deck, self.data)):
+            return False
+        built = Description.read(self.description).simulation
+        return built.model_copy(update={"steps": simulation.steps}) == simulation
+
+    def is_finished(self, simulation: Simulation) -> bool:
+        """Say whether the results are those of `simulation` with the deck as it now stands."""
+        inputs = self.finished, self.description, self.deck, self.data
+        if not all(path.exists() for path in inputs):
+            return False
+        finished = Finished.read(self.finished)
+        return (
+            Description.read(self.description).simulation == simulation
+            and finished.steps == self.steps()
+            and finished.fingerprint == self.fingerprint()
+        )

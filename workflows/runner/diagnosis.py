@@ -1,0 +1,47 @@
+"""Turns the end of a failed LAMMPS process into a message that says what to change."""
+
+import re
+import signal
+from collections.abc import Sequence
+
+DISK_ADVICE = (
+    "The disk or a quota is full. Make room, and the same command continues from the last "
+    "checkpoint."
+)
+LAUNCHER_ADVICE = (
+    "The launcher belongs to another MPI than lmp does, so it starts serial copies. Set `launcher` "
+    "to the mpirun or srun that goes with this lmp; `memrods doctor` tests it."
+)
+PLUGIN_ADVICE = (
+    "This LAMMPS has not loaded the memrods plugin. With a site's lmp, set `plugin` to the folder "
+    "where you built it; `memrods doctor` says more."
+)
+_ADVICE = {
+    r"serial copies": LAUNCHER_ADVICE,
+    r"Fix halt condition for fix-id z_image": (
+        "The membrane has met its own periodic image in z. Raise the box's `height` in the "
+        "configuration, or zhi in system.data."
+    ),
+    r"No space left|quota exceeded|File too large|File size limit|I/O error while|Error writing": (
+        DISK_ADVICE
+    ),
+    r"Unrecognized (pair|fix) style 'meshless": PLUGIN_ADVICE,
+    r"Lost atoms|atoms? .*missing|Non-numeric|unstable|moved? .*in one step|[Bb]l[eo]w.?.up": (
+        "The simulation blew up. Lower `timestep`, or the rods' curvature or stiffness, or the "
+        "tension. If it failed at once, look for overlapping particles in system.data."
+    ),
+}
+
+
+def diagnose(output: Sequence[str], status: int) -> str:
+    errors = [line for line in output if line.startswith("ERROR")]
+    if errors:
+        cause = re.sub(r" \(\S+:\d+\)$", "", errors[0]).rstrip(".")
+    elif status < 0:
+        cause = f"LAMMPS was stopped by signal {-status} ({signal.strsignal(-status)})"
+    else:
+        last = next((line for line in reversed(output) if line), "no output")
+        cause = f"LAMMPS ended early with status {status} ({last})"
+    evidence = "\n".join([cause, *(line for line in output if not line.startswith("WARNING"))])
+    advice = next((text for sign, text in _ADVICE.items() if re.search(sign, evidence)), "")
+    return f"{cause}. {advice}".strip()
