@@ -1,0 +1,7 @@
+# snakemake --cores N [--config scale=quick|desk|paper]
+# Settings come from config.yaml, if there is one, or from `--config file=study.yaml`.
+
+from memrods.workflows.resources import MAIN_RULES
+
+
+include: MAIN_RULES

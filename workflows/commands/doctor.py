@@ -1,0 +1,27 @@
+"""`memrods doctor`: check LAMMPS, MPI, the plugin and the kernel, and say how to mend each."""
+
+from argparse import ArgumentParser, Namespace
+
+from memrods.workflows.commands.options import (
+    add_config_options,
+    add_engine_options,
+    execution_from,
+    load_config,
+)
+from memrods.workflows.health import examine
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_config_options(parser)
+    add_engine_options(parser)
+
+
+def run(args: Namespace) -> int:
+    healthy = True
+    for finding in examine(execution_from(args, load_config(args)[1])):
+        verdict = "ok" if finding.passed else "FAILED"
+        print(f"{verdict:7}{finding.subject:8}{finding.detail}", flush=True)
+        if finding.remedy:
+            print(f"{'':15}{finding.remedy}", flush=True)
+        healthy &= finding.passed
+    return 0 if healthy else 1

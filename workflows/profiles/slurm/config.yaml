@@ -1,0 +1,14 @@
+# snakemake --profile profiles/slurm --config scale=paper
+# Each simulation asks for the tasks, memory and time of its cost estimate.
+
+executor: slurm
+jobs: 100
+latency-wait: 60
+# A job that meets its wall-time limit continues from its last checkpoint.
+retries: 5
+
+default-resources:
+  mem_mb: 4000
+  runtime: 240
+  # slurm_account: my_project
+  # slurm_partition: compute
