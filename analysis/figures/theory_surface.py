@@ -93,7 +93,7 @@ def draw(table: pd.DataFrame) -> Figure:
         rf"$\gamma={tension:g}\,k_\mathrm{{B}}T/r_\mathrm{{rod}}^2$"
         "\n(height not to scale)",
     )
-    above.set_title(r"red: $C>0$, blue: $C<0$, arrows: forces")
+    above.set_title("red: $C>0$, blue: $C<0$\narrows: forces")
     style.label_panels([oblique, above])
     return figure
 
