@@ -86,6 +86,14 @@ def fit_prefactor(
 
 
 def _series(name: str, angles: ArrayLike | Iterable[ArrayLike]) -> list[Array]:
+    if getattr(angles, "ndim", 1) == 2:
+        angles = np.asarray(angles)
+        # Taking instants for independent series would hide the correlation.
+        if angles.shape[0] > angles.shape[1]:
+            raise ValueError(
+                f"{name} must have a row per series, but its shape is {angles.shape}. "
+                "Transpose it or, if the rows are series, pass them as a list"
+            )
     items: list[Any] = list(angles) if isinstance(angles, Iterable) else []
     nested = bool(items) and np.ndim(items[0]) > 0
     series = [finite(name, one) for one in (items if nested else [items])]

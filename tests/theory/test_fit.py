@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
@@ -96,6 +97,8 @@ def test_renormalised_curvatures_give_the_fitted_prefactor(sign):
         (([], []), "^theta1 must be a series"),
         (([0, 1], 0.5), "^theta2 must be a series"),
         (([[0, 1], [0, np.nan]], [[0, 1], [0, 1]]), "^theta1 must be finite"),
+        (2 * [np.ones((50, 4))], "^theta1 must have a row per series"),
+        (2 * [pd.DataFrame(np.ones((50, 4)))], "^theta1 must have a row per series"),
         (([0, 1], [0, 1], 95), "^confidence must"),
         (([np.pi / 2] * 9, [np.pi / 2] * 9), "no finite prefactor"),
     ],
