@@ -133,7 +133,7 @@ def _draw_from_above(
     if strongest > 0:
         arrows = rods[["x", "y", "force_x", "force_y"]].to_numpy().T
         drawn = panel.quiver(
-            *arrows, angles="xy", scale_units="xy", scale=strongest / 1.6, width=0.005, zorder=3
+            *arrows, angles="xy", scale_units="xy", scale=strongest / 1.2, width=0.005, zorder=3
         )
         unit = float(f"{strongest:.1g}")
         name = rf"${unit:g}\,k_\mathrm{{B}}T/r_\mathrm{{rod}}$"
