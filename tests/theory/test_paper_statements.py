@@ -1,4 +1,4 @@
-"""What the paper says of its theory, and each correction and number in docs/theory.md."""
+"""What the paper says of its theory, and the corrections in docs/theory.md."""
 
 import numpy as np
 import pytest
@@ -95,6 +95,13 @@ def test_like_rods_are_best_side_to_side_but_opposite_rods_staggered():
 def test_size_of_the_neglected_squared_terms(r, share):
     parts = theory.pair_energy_parts(r, *SIDE_TO_SIDE, 4, 4)
     assert_allclose((parts.c1_squared + parts.c2_squared) / -parts.c1_c2, share)
+
+
+@pytest.mark.parametrize(("angles", "multiple"), [(SIDE_TO_SIDE, 2), (TIP_TO_SIDE, 3.46)])
+def test_the_crossover_depends_on_the_angles(angles, multiple):
+    xi, near, far = 1e4, 1e2, 1e6
+    squared = energy(far, angles, xi=xi) * far**4 / (energy(near, angles, xi=xi) * near**2)
+    assert_allclose(np.sqrt(squared) / xi, multiple, rtol=2e-3)
 
 
 def test_assemblies_interact_most_when_xi_equals_their_gap():
