@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import cKDTree
 
+from memrods.analysis.winding import trace_images
+
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
 # MDAnalysis has no type annotations. These names say what is meant.
@@ -15,6 +17,8 @@ Universe: TypeAlias = Any
 
 EMPTY_SLAB = 1.5
 """No intact membrane has a particle-free slab this thick (in σ) running through it."""
+CONTACT = 1.9
+"""Particles closer than this (in σ) are neighbours in one membrane."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +69,10 @@ def box_of(ts: Timestep) -> Box:
 def make_whole(positions: Floats, box: Box) -> tuple[Floats, NDArray[np.bool_]]:
     """Return the positions in one piece, and the axes along which the object is endless.
 
-    Each periodic axis is cut in the thickest empty slab. An axis with no empty slab, such as x or
-    y for a sheet, stays wrapped. Image flags play no part: a particle that evaporates and comes
-    back through the boundary has flags that say nothing about where it now belongs.
+    Each periodic axis is cut in the thickest empty slab. Where there is none, the object is
+    followed from neighbour to neighbour. An axis along which it joins itself, such as x or y for a
+    sheet, stays wrapped. Image flags play no part: those of a particle that evaporates and comes
+    back through the boundary say nothing about where it now belongs.
     """
     whole = box.wrap(np.asarray(positions, dtype=np.float64))
     endless = np.zeros(3, dtype=bool)
@@ -80,6 +85,30 @@ def make_whole(positions: Floats, box: Box) -> tuple[Floats, NDArray[np.bool_]]:
             endless[axis] = True
         else:
             coordinates[coordinates < ordered[widest]] += length
+    if endless.any() and not (list(endless) == [True, True, False] and _covers_xy(whole, box)):
+        return _traced(whole, Box(box.lengths, periodic=endless))
+    return whole, endless
+
+
+def _covers_xy(positions: Floats, box: Box) -> bool:
+    """Recognise the usual sheet cheaply: it leaves no column of the box empty."""
+    columns = np.maximum(box.lengths[:2] // 4, 1).astype(np.int64)
+    x, y = (positions[:, :2] * (columns / box.lengths[:2])).astype(np.int64).T
+    return bool(np.count_nonzero(np.bincount(x * columns[1] + y)) >= columns.prod())
+
+
+def _traced(positions: Floats, box: Box) -> tuple[Floats, NDArray[np.bool_]]:
+    """Join up an object that is longer than the box but passes by its own image."""
+    pairs = box.tree(positions).query_pairs(CONTACT, output_type="ndarray")
+    separations = positions[pairs[:, 0]] - positions[pairs[:, 1]]
+    crossings = (np.rint(separations / box.lengths) * box.periodic).astype(np.int64)
+    images, reached, endless = trace_images(len(positions), pairs, crossings)
+    if reached.mean() < 0.9:  # not one object, as in a dump of the rods alone
+        return positions, box.periodic
+    finite = Box(box.lengths, periodic=box.periodic & ~endless)
+    whole = positions + images * box.lengths * finite.periodic
+    centre = whole[reached].mean(axis=0)
+    whole[~reached] = centre + finite.minimum_image(whole[~reached] - centre)
     return whole, endless
 
 

@@ -7,6 +7,8 @@ import numpy as np
 from memrods.analysis.periodic import Box, Floats, Integers, Timestep, Universe, box_of
 
 MAX_ROD_ATOMS = 1000
+# In σ: more than a stretched bond, and less than the distance to the atom after next.
+_LONGEST_BOND = 1.85
 
 
 class Rods:
@@ -72,10 +74,17 @@ class Rods:
 
 
 def _chain_order(positions: Floats, box: Box) -> Integers:
-    """Order the atoms of each rod along its chain, by growing it at the end nearest to a free atom.
+    """Order each rod's atoms along its chain. Ids need not follow it, and a dump has no bonds."""
+    order = np.tile(np.arange(positions.shape[1]), (len(positions), 1))
+    steps = np.linalg.norm(box.minimum_image(np.diff(positions, axis=1)), axis=2)
+    shuffled = (steps > _LONGEST_BOND).any(axis=1)
+    if shuffled.any():
+        order[shuffled] = _traced_order(positions[shuffled], box)
+    return order
 
-    Ids need not follow the chain, and a dump has no bonds, so the order comes from the geometry.
-    """
+
+def _traced_order(positions: Floats, box: Box) -> Integers:
+    """Grow each chain from its first atom, always at the end that is nearest to a free atom."""
     count, size, _ = positions.shape
     rods = np.arange(count)
     place = np.zeros((count, size), dtype=np.int64)

@@ -26,7 +26,7 @@ class RodSpan(Observable):
         positions, endless = make_whole(ts.positions, box_of(ts))
         if endless.all():
             warnings.warn(
-                "the membrane fills the box in z, so z_rm depends on where the box is cut. "
+                "the membrane meets its own image in z, so z_rm depends on where the box is cut. "
                 "Run with a larger Lz.",
                 stacklevel=1,
             )

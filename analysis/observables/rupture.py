@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from memrods.analysis.clusters import close_pairs, cluster_labels, components
+from memrods.analysis.clusters import close_pairs, cluster_labels
 from memrods.analysis.observables.base import Observable
 from memrods.analysis.periodic import Box, Floats, Integers, Timestep, Universe, box_of
+from memrods.analysis.winding import components
 
 NEIGHBOURHOOD = 2.4
 """The range of the model's attraction, in σ. Particles farther apart do not hold together."""

@@ -48,7 +48,7 @@ def _parse(text: bytes) -> DataFile:
     columns = parse_rows(rows, atom_columns(style, rows), KNOWN_COLUMNS)
     _check_count(header, b"atoms", len(columns["id"]))
     columns.setdefault("mol", np.zeros_like(columns["id"]))
-    step = re.search(rb"timestep = (\d+)", title)
+    step = re.search(rb"timestep\W+(\d+)", title)
     frame = build_frame(columns, _parse_box(header), int(step[1]) if step else 0, None)
     bonds = _members(sections.get(b"Bonds", b""), "ab", frame.ids)
     angles = _members(sections.get(b"Angles", b""), "abc", frame.ids)

@@ -38,6 +38,13 @@ class DumpFrames:
         self._index = np.concatenate(files)
         self._open = self._streams[0]
         self.steps = self._index[:, 0]
+        if len(back := np.flatnonzero(np.diff(self.steps) <= 0)):
+            before, after = self._index[back[0] : back[0] + 2]
+            warnings.warn(
+                f"{paths[after[3]]}: step {after[0]} follows step {before[0]}, as after a restart "
+                "or reset_timestep. All frames are kept.",
+                stacklevel=2,
+            )
 
     def __len__(self) -> int:
         return len(self._index)

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from memrods.analysis.periodic import Floats
 
-KEY_LIGHT = np.array([-0.5, 0.58, 0.643])
+KEY_LIGHT = np.array([-0.62, 0.45, 0.643])
 """The direction of the main light, in camera coordinates: above the viewer's left shoulder."""
 
 _RAYS = 16

@@ -6,7 +6,7 @@ from os import PathLike
 import numpy as np
 
 from memrods.analysis.periodic import Timestep, Universe
-from memrods.analysis.rendering.camera import camera_around
+from memrods.analysis.rendering.camera import Camera, camera_around
 from memrods.analysis.rendering.encoder import MovieWriter
 from memrods.analysis.rendering.painter import render
 from memrods.analysis.rendering.view import View
@@ -45,6 +45,10 @@ def write_movie(
     reels = [(u, list(range(len(u.trajectory))) if chosen is None else chosen) for u in universes]
     with MovieWriter(path, fps) as movie:
         camera = camera_around([(u, _spread(reel)) for u, reel in reels], view)
+        if view.close_up is None:
+            # Room for the frames that the camera was not fitted to.
+            room = 0.02 * (camera.high[0] - camera.low[0])
+            camera = Camera(camera.rotation, camera.low - room, camera.high + room)
         for (part, reel), text in zip(reels, labels, strict=True):
             for frame in reel:
                 ts = part.trajectory[frame]

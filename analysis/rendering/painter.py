@@ -17,7 +17,11 @@ from memrods.analysis.rendering.view import View
 
 RADIUS = 0.68
 """In σ. A little more than the particles' own, so that the membrane looks closed."""
-MEMBRANE_OPACITY = 0.16
+MEMBRANE_OPACITY = 0.26
+# In σ²: a gap between particles is smaller, and a pore is larger.
+_LARGEST_GAP = 3.0
+# In σ, towards the viewer, so that a rod wins where it overlaps the membrane around it.
+_ROD_LIFT = 0.35
 _MIN_HAZE_DEPTH = 40.0
 _MAX_SAMPLES_ACROSS = 8192
 
@@ -40,6 +44,8 @@ def render(universe: Universe, view: View | None = None, camera: Camera | None =
     near_picture = np.all(np.abs(points - middle)[:, :2] < extent[:2] / 2 + 2 * RADIUS, axis=1)
     shown = in_slab(points, view) & near_picture
     centres = (points - middle) * [scale, -scale, scale] + [*(samples * size / 2), 0]
+    is_rod = universe.atoms.resids != 0
+    centres[is_rod, 2] += _ROD_LIFT * scale
     remoteness = ((camera.high[2] - points[:, 2]) / max(extent[2], _MIN_HAZE_DEPTH)).clip(0, 1)
     types = _atom_types(universe)
     orientations = _orientations(universe) @ camera.rotation.T if view.two_tone else None
@@ -50,14 +56,16 @@ def render(universe: Universe, view: View | None = None, camera: Camera | None =
             sprite, centres[chosen], types[chosen], brightness, remoteness[chosen], tones
         )
 
-    glassy = (universe.atoms.resids == 0) & view.transparent
+    glassy = ~is_rod & view.transparent
     solid, glass = np.flatnonzero(shown & ~glassy), np.flatnonzero(shown & glassy)
     canvas = Canvas(samples * size, sprite)
-    spheres(solid, illumination(points[solid])).draw(canvas)
-    picture = canvas.picture()
+    light = illumination(points[solid])
+    # Light gets inside a transparent vesicle too.
+    spheres(solid, 0.45 + 0.55 * light if view.transparent else light).draw(canvas)
+    picture = canvas.picture(0 if view.transparent else _LARGEST_GAP * scale**2)
     if len(glass):
         veil = Canvas(samples * size, sprite)
-        layers = spheres(glass, np.full(len(glass), 0.85)).draw_in_front(veil, canvas)
+        layers = spheres(glass, np.full(len(glass), 0.76)).draw_in_front(veil, canvas)
         opacity = np.rint(255 * (1 - (1 - MEMBRANE_OPACITY) ** np.arange(256))).astype(np.uint8)
         picture.paste(veil.picture(), mask=Image.fromarray(opacity[layers.clip(max=255)]))
     return np.array(picture.reduce(samples))

@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
+from scipy import ndimage
 
 from memrods.analysis.periodic import Floats, Integers
 from memrods.analysis.rendering.lighting import KEY_LIGHT
@@ -19,7 +20,7 @@ Pixels: TypeAlias = NDArray[np.uint8]
 DEPTH_STEPS = 256
 """Steps of depth per pixel width."""
 _DEPTH_OFFSET = 1 << 30
-_WHITE = 0xFFFFFF
+_WHITE, _SHADOW = 0xFFFFFF, 0x505050
 _BATCH = 1 << 16
 
 
@@ -36,14 +37,14 @@ class Sprite:
         self._heights = np.rint(self.normals[2] * radius * DEPTH_STEPS).astype(np.int64) << 32
         halfway = KEY_LIGHT + np.array([0.0, 0.0, 1.0])
         self._diffuse = 0.34 + 0.32 * self.normals[2] + 0.56 * (KEY_LIGHT @ self.normals).clip(0)
-        self._gloss = 0.3 * (halfway @ self.normals / np.linalg.norm(halfway)).clip(0) ** 30
+        self._gloss = 0.22 * (halfway @ self.normals / np.linalg.norm(halfway)).clip(0) ** 30
 
     def shaded(self, colours: Floats, brightness: Floats, haze: Floats) -> Integers:
         """Return a row of pixels for each colour, dimmed by `brightness` and paled by `haze`."""
         pixels = np.tile(self._heights, (len(colours), 1))
         for channel, colour in enumerate(colours.T):
             lit = (colour[:, None] * self._diffuse + self._gloss) * brightness[:, None]
-            lit = lit.clip(max=1) * (1 - haze[:, None]) + haze[:, None]
+            lit = lit.clip(max=0.96) * (1 - haze[:, None]) + haze[:, None]
             pixels |= np.rint(255 * lit).astype(np.int64) << 8 * channel
         return pixels
 
@@ -83,7 +84,15 @@ class Canvas:
         border = self._border
         return values.reshape(self._shape)[border:-border, border:-border]
 
-    def picture(self) -> Image.Image:
-        """Return the colours."""
-        colours = self.crop(self.pixels).astype("<u4")
+    def picture(self, largest_gap: float = 0) -> Image.Image:
+        """Return the colours, with background patches of up to `largest_gap` pixels in shadow.
+
+        White specks between the spheres would make a closed membrane look pale and porous.
+        """
+        pixels = self.crop(self.pixels)
+        colours = pixels.astype("<u4")
+        if largest_gap:
+            empty = pixels == _WHITE
+            patches = ndimage.label(empty)[0][empty]
+            colours[empty] = np.where(np.bincount(patches) > largest_gap, _WHITE, _SHADOW)[patches]
         return Image.frombytes("RGB", colours.shape[::-1], colours.data, "raw", "RGBX")

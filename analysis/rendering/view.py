@@ -35,6 +35,6 @@ class View:
             )
         if not 16 <= self.width <= MAX_WIDTH:
             raise ValueError(f"width must be from 16 to {MAX_WIDTH} pixels, not {self.width}")
-        for name, length in (("slab", self.slab), ("close_up", self.close_up)):
-            if length is not None and not 1 <= length < math.inf:
-                raise ValueError(f"{name} must be a length of 1 σ or more, not {length}")
+        for name, length, least in (("slab", self.slab, 1), ("close_up", self.close_up, 5)):
+            if length is not None and not least <= length < math.inf:
+                raise ValueError(f"{name} must be a length of {least} σ or more, not {length}")

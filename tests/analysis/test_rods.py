@@ -34,6 +34,14 @@ def test_end_to_end_runs_from_the_lower_id():
     np.testing.assert_allclose(vectors, [[0, -10.35, 0]], atol=1e-5)
 
 
+def test_ids_decide_the_ends_of_a_rod_that_touches_itself():
+    angle = 2 * np.pi * np.arange(20) / 19.8
+    ring = 3.63 * np.column_stack([np.cos(angle), np.sin(angle), 0 * angle])
+    universe = make_universe(ring, 30, 2, 1)
+    vectors = Rods(universe).end_to_end(universe.trajectory.ts)
+    np.testing.assert_allclose(vectors, [ring[-1] - ring[0]], atol=1e-5)
+
+
 def test_molecules_that_are_not_rods_are_refused():
     with pytest.raises(ValueError, match="molecule 4 has atoms of several types"):
         Rods(make_universe(np.eye(3), 10, [2, 2, 3], 4))

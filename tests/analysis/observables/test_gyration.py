@@ -26,6 +26,13 @@ def test_a_disc_and_a_line():
     assert Gyration(make_universe(line, 12)).run().results.asphericity == pytest.approx(1)
 
 
+def test_a_long_vesicle_that_lies_diagonally_and_is_wider_than_the_box():
+    cigar = Rotation.from_euler("z", 25, degrees=True).apply(sphere(3000)[0] * [1.6, 0.2, 0.2])
+    assert np.ptp(cigar[:, 0]) > 40
+    results = Gyration(make_universe([cigar, cigar + 13], 40)).run().results
+    assert results.r_g == pytest.approx(np.sqrt(cigar.var(axis=0).sum()))
+
+
 def test_a_noisy_ellipsoid():
     points = sphere(3000, noise=0.2)[0] * [1.2, 1, 0.4]
     moments = np.linalg.svd(points - points.mean(axis=0), compute_uv=False) ** 2 / 3000

@@ -38,7 +38,16 @@ def test_no_rods_give_nan():
     assert np.isnan(RodSpan(make_universe(wave(1)[0], 50)).run().results.z_rm).all()
 
 
-def test_a_membrane_that_fills_z_gives_a_warning():
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("height", [15, 7])
+def test_a_wave_taller_than_the_box(height):
     positions, length = wave(8)
+    universe = make_universe(positions, [length, length, height], 2, 1)
+    assert RodSpan(universe).run().results.z_rm == pytest.approx(8 / np.sqrt(2), rel=1e-5)
+
+
+def test_a_membrane_that_meets_its_image_gives_a_warning():
+    positions, length = wave(0)
+    positions[:10, :] = np.arange(10)[:, None] * [0, 0, 1]
     with pytest.warns(UserWarning, match="larger Lz"):
-        RodSpan(make_universe(positions, [length, length, 15], 2, 1)).run()
+        RodSpan(make_universe(positions, [length, length, 10], 2, 1)).run()

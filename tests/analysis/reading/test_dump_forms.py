@@ -55,6 +55,8 @@ def test_a_dump_of_a_group_takes_its_part_of_the_data_file(written):
 
 def test_walls_are_not_periodic(written):
     assert list(box_of(open_universe(written / "walls").trajectory.ts).periodic) == [1, 1, 0]
+    # The wall now cuts the vesicle, which lay across the z boundary, in two.
+    assert table(written / "walls").z_rm[0] != pytest.approx(table(written / "plain").z_rm[4], 0.01)
 
 
 def test_a_triclinic_box_opens_only_if_it_is_not_tilted(written):

@@ -108,6 +108,11 @@ def test_files_join_in_order_of_step_and_the_later_wins(saved):
         assert steps([paths[1], saved(dump_text([5]), "c")]) == [0, 5]
 
 
+def test_repeated_steps_in_one_file_are_kept_and_pointed_out(saved):
+    with pytest.warns(UserWarning, match="step 10 follows step 20"):
+        assert steps(saved(dump_text([10, 20, 10]))) == [10, 20, 10]
+
+
 def test_a_run_folder_opens(saved, tmp_path):
     with pytest.raises(ValueError, match="holds no trajectory"):
         open_universe(tmp_path)

@@ -68,6 +68,14 @@ def test_a_ridge_casts_a_shadow_away_from_the_light():
     assert profile[110:135].mean() < 0.85 * profile[20:45].mean()
 
 
+def test_pores_show_but_the_gaps_between_particles_do_not():
+    positions, length = sheet(20, noise=0.15)
+    pierced = positions[np.linalg.norm(positions[:, :2] - length / 2, axis=1) > 2.5]
+    closed, holed = (draw(make_universe(p, length))[30:-30, 30:-30] for p in (positions, pierced))
+    assert (closed == 255).all(axis=-1).sum() < 5
+    assert (holed[62:78, 62:78] == 255).all()
+
+
 def test_a_vesicle_looks_the_same_wherever_it_lies():
     points, _ = sphere(500, noise=0.1)
     inside, straddling = (draw(make_universe(points + shift, 20)) for shift in (10, 1))
