@@ -61,8 +61,12 @@ class Claim:
     ours: Estimate
     obstacle: str = ""
     """Why the runs cannot test the statement, however precise they are."""
+    own_interval: tuple[float, float] | None = None
+    """For an estimator that has a better interval than Student's."""
 
     def interval(self) -> tuple[float, float]:
+        if self.own_interval:
+            return self.own_interval
         value, error, dof = self.ours.value, self.ours.error, self.ours.dof
         if not (dof > 0 and math.isfinite(error)):
             return -math.inf, math.inf

@@ -1,0 +1,35 @@
+"""Fig. 6: the projected area and the rods' vertical span against time."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from memrods.analysis.figures import labels, style
+from memrods.analysis.figures.time_series import RATIO_COLOURS, plot_curve
+from memrods.analysis.units import R_ROD
+
+
+@style.styled()
+def draw(table: pd.DataFrame) -> Figure:
+    figure = style.new_figure(4.0, 5.2)
+    area, span = figure.subplots(2, 1, sharex=True)
+    for _, rows in table.groupby(["tension", "ratio"]):
+        ratio, tension = rows[["ratio", "tension"]].iloc[0]
+        for panel, quantity in (area, "area_xy"), (span, "z_rm"):
+            plot_curve(panel, rows, quantity, RATIO_COLOURS[ratio], dashed=tension > 0)
+    for ratio in sorted(set(table["ratio"])):
+        area.plot([], color=RATIO_COLOURS[ratio], label=f"{labels.RATIO} = {ratio:g}")
+    for tension in sorted(set(table["tension"])):
+        span.plot([], "k--" if tension else "k-", lw=1, label=f"{labels.TENSION} = {tension:g}")
+    area.legend(loc="lower left")
+    span.legend(loc="upper left")
+    area.set_ylabel(r"$A_{xy}/r_\mathrm{rod}^2$")
+    span.set(xlabel=labels.TIME, ylabel=r"$z_\mathrm{rm}/r_\mathrm{rod}$")
+    span.set_ylim(0, 1.2 * span.get_ylim()[1])
+    # The area per particle lets sheets of any size be compared.
+    scale = R_ROD**2 / table["particles"].iloc[0]
+    area.tick_params(right=False)
+    per_particle = area.secondary_yaxis("right", (lambda a: a * scale, lambda a: a / scale))
+    per_particle.set_ylabel(r"$A_{xy}/N\sigma^2$")
+    style.label_panels([area, span])
+    labels.state_sampling(figure, table)
+    return figure

@@ -1,0 +1,14 @@
+"""What must be known about D before it is measured."""
+
+
+def nominal_diffusion(friction: float) -> float:
+    """Return roughly the membrane's D, in σ²/τ0, to turn durations in τ into steps.
+
+    Reported times use the measured D. A change here would rename every stored run.
+    """
+    return 1 / (5.2 + 4.4 * friction)
+
+
+def diffusion_lag(friction: float) -> float:
+    """Return a time, in τ0, after which momentum has faded and motion is diffusive."""
+    return max(25.0, 5 / friction)

@@ -1,0 +1,68 @@
+"""Claims on the bare membrane (Sec. III), on rupture, and on straight rods (Sec. VII)."""
+
+from collections.abc import Iterator
+
+from memrods.analysis.estimators.uncertainty import MISSING, exact
+from memrods.workflows.paper.claims.fitness import obstacle
+from memrods.workflows.paper.claims.verdict import (
+    GEOMETRY,
+    MODULUS,
+    Claim,
+    above,
+    below,
+    near,
+    within,
+)
+from memrods.workflows.paper.results import Results
+from memrods.workflows.paper.run import select
+from memrods.workflows.paper.tables import calibration
+
+_CONSTANTS = {
+    "a0": ("The tensionless area per particle is 1.2778 σ².", "true area over N", GEOMETRY),
+    "K_A": ("The area compression modulus is 83.1 kT/σ².", "γ a0 / (a − a0)", MODULUS),
+    "kappa": ("The bending rigidity is 15 kT.", "κ from the spectrum at q → 0", MODULUS),
+    "Gamma": ("The edge tension is 5.73 kT/σ.", "half the axial force of a strip", MODULUS),
+    "R_ves": (
+        "A bare vesicle of 9,600 particles has a radius of 3.07 r_rod.",
+        "mean radius",
+        GEOMETRY,
+    ),
+}
+
+
+def claims(results: Results) -> Iterator[Claim]:
+    for name, ours in calibration.constants(results).items():
+        (statement, quantity, tolerance), constant = _CONSTANTS[name], calibration.CONSTANTS[name]
+        yield Claim(
+            f"membrane.{name}",
+            "III",
+            statement,
+            f"{quantity}, in {constant.unit}",
+            near(constant.paper, tolerance, constant.paper_error),
+            ours,
+            obstacle(results, calibration.runs_for(results, name)),
+        )
+    for experiment, section, subject in ("flat", "III", "Sheets"), ("vesicle", "VI", "Vesicles"):
+        runs = select(results.plan.runs, experiment)
+        # Intact runs are evidence only if there are several of each.
+        too_few = "fewer than 3 replicas" if results.plan.study.replicas < 3 else ""
+        yield Claim(
+            f"{experiment}.no_rupture",
+            section,
+            f"{subject} with rods do not rupture.",
+            f"ruptured runs, of {len(runs)}",
+            within(0, 0.5),
+            exact(sum(map(results.ruptured, runs))) if runs else MISSING,
+            obstacle(results, runs) or too_few,
+        )
+    for segments, verb, expected in (10, "form no", below(2)), (20, "can form", above(2)):
+        runs = select(results.plan.runs, "straight_rods", variant=f"segments{segments}")
+        yield Claim(
+            f"straight_rods.segments_{segments}",
+            "VII",
+            f"Straight rods of {segments} segments {verb} clusters.",
+            "mean number of rods in a rod's bundle",
+            expected,
+            results.late_mean(runs, "bundle_size"),
+            obstacle(results, runs),
+        )

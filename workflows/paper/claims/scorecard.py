@@ -1,0 +1,39 @@
+"""scorecard.json: every claim with its verdict."""
+
+import sys
+
+from memrods.analysis.tables import write_table
+from memrods.workflows.paper.claims import (
+    assembly_theory,
+    membrane,
+    pair_theory,
+    sheets,
+    two_rods,
+    vesicles,
+)
+from memrods.workflows.paper.claims.stored import Entry, Scorecard
+from memrods.workflows.paper.claims.verdict import Claim
+from memrods.workflows.paper.results import Results
+from memrods.workflows.paper.tables import states
+
+
+def all_claims(results: Results) -> list[Claim]:
+    return [
+        *pair_theory.tensionless(),
+        *pair_theory.under_tension(),
+        *assembly_theory.claims(),
+        *membrane.claims(results),
+        *two_rods.claims(results),
+        *sheets.claims(results),
+        *vesicles.claims(results),
+    ]
+
+
+def write_scorecard(results: Results) -> None:
+    plan = results.plan
+    table = states.of_runs(results, list(filter(states.has_state, plan.runs)))
+    write_table(table, plan.results / "tables/states.csv", states.UNITS)
+    for name in table["run"][table["ruptured"] > 0]:
+        print(f"Warning: the membrane of {name} ruptured.", file=sys.stderr)
+    entries = [Entry.of(claim) for claim in all_claims(results)]
+    Scorecard(scale=plan.study.scale, claims=entries).write(plan.results / "scorecard.json")

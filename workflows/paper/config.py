@@ -1,0 +1,115 @@
+"""The settings of the paper's study: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
+
+from typing import Annotated, Final, Literal, Self
+
+from pydantic import Field, model_validator
+
+from memrods.workflows import model
+from memrods.workflows.simulation import MAX_PARTICLES, MAX_ROD_FRACTION
+from memrods.workflows.strict import StrictModel
+
+MAX_REPLICAS: Final = 100
+MAX_FRAMES: Final = 100_000
+
+Scale = Literal["tiny", "quick", "desk", "paper"]
+Particles = Annotated[int, Field(ge=64, le=MAX_PARTICLES)]
+Time = Annotated[float, Field(gt=0, le=30_000)]
+Ratio = Annotated[float, Field(ge=0, le=2.5)]
+Fraction = Annotated[float, Field(gt=0, le=MAX_ROD_FRACTION)]
+Tension = Annotated[float, Field(ge=0, le=1000)]
+
+
+class Experiment(StrictModel):
+    particles: Particles
+    duration: Time
+    frame_interval: Time
+    friction: float = Field(ge=0.01, le=10)
+    """In 1/τ0."""
+
+    @model_validator(mode="after")
+    def _check_frames(self) -> Self:
+        if not 1 <= self.duration / self.frame_interval <= MAX_FRAMES:
+            raise ValueError(
+                f"duration ({self.duration:g}) must be from 1 to {MAX_FRAMES:,} times "
+                f"frame_interval ({self.frame_interval:g})"
+            )
+        return self
+
+
+class Size(StrictModel):
+    particles: Particles
+    duration: Time
+
+
+class Calibration(Experiment):
+    tension: Tension = Field(gt=0)
+    """The second tension, besides zero, from which K_A follows."""
+    vesicle: Size
+
+
+class Pair(Experiment):
+    distance: float = Field(ge=0.2)
+
+
+class Mixture(Experiment):
+    rod_1_fraction: Fraction
+    rod_2_fraction: Fraction
+
+    @model_validator(mode="after")
+    def _check_fractions(self) -> Self:
+        if (total := self.rod_1_fraction + self.rod_2_fraction) > MAX_ROD_FRACTION:
+            raise ValueError(
+                f"rod_1_fraction and rod_2_fraction add up to {total:g}, "
+                f"and at most {MAX_ROD_FRACTION} fits"
+            )
+        return self
+
+
+class Row(StrictModel):
+    """The curvature ratios c_r to run at one tension."""
+
+    tension: Tension
+    ratios: tuple[Ratio, ...]
+
+
+class FlatAssembly(Mixture):
+    random_starts: tuple[Row, ...]
+    striped_starts: tuple[Row, ...]
+    striped_duration: Time
+    sequence: Size | None
+    """One run of its own for Fig. 5 and Movie 2."""
+
+
+class Branch(StrictModel):
+    """Anneal at one curvature ratio, then go from that state to each of `ratios`."""
+
+    annealed_at: Ratio
+    ratios: tuple[Ratio, ...]
+
+
+class VesicleAssembly(Mixture):
+    annealing_time: Time
+    up: Branch
+    down: Branch
+    rod_1_alone: bool
+    """Whether to anneal a vesicle with no rods 2 as well."""
+
+
+class StraightRods(Experiment):
+    fraction: Fraction
+    segments: tuple[Annotated[int, Field(ge=2, le=100)], ...]
+
+
+class Study(StrictModel):
+    scale: Scale
+    results: str | None = Field(default=None, min_length=1)
+    replicas: int = Field(ge=1, le=MAX_REPLICAS)
+    seed: int = Field(ge=0)
+    timestep: float = Field(default=model.TIMESTEP, ge=1e-4, le=0.05)
+    """In τ0."""
+    rod_1_curvature: float = Field(gt=0, le=10)
+    calibration: Calibration
+    pair: Pair
+    flat: FlatAssembly
+    vesicle: VesicleAssembly
+    straight_rods: StraightRods

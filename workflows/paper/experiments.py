@@ -1,0 +1,146 @@
+"""The runs of each experiment, for one replica."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper, tau
+from memrods.workflows.diffusion import diffusion_lag, nominal_diffusion
+from memrods.workflows.model import ROD_SEGMENTS
+from memrods.workflows.paper.config import Mixture, Study
+from memrods.workflows.paper.run import Condition, Run, make_run, rod_type
+
+PAIR_SIGNS = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
+_ROWS_PER_FRAME = 20
+"""Of series.csv, for the runs whose result is read there and not in the frames."""
+
+
+def calibration(study: Study, replica: int) -> Iterator[Run]:
+    settings = study.calibration
+    # Each friction has its own D, and so its own τ.
+    for other in (settings, study.pair, study.flat, study.vesicle, study.straight_rods):
+        sheet = settings.model_copy(update={"friction": other.friction})
+        lag = diffusion_lag(other.friction) / tau(nominal_diffusion(other.friction))
+        if settings.duration < (least := 3 * max(lag, settings.frame_interval)):
+            raise ValueError(
+                f"calibration.duration: measuring D at friction {other.friction:g} needs at least "
+                f"{least:.2g}, but it is {settings.duration:g}"
+            )
+        yield make_run(
+            study, sheet, Condition("calibration", "sheet", tension=0), replica, tension=0.0
+        )
+
+    condition = Condition("calibration", "sheet", tension=settings.tension)
+    yield make_run(study, settings, condition, replica, tension=_tension(settings.tension))
+
+    interval = min(settings.duration, _ROWS_PER_FRAME * settings.frame_interval)
+    # Twice as long as wide: a long strip has a less noisy axial force.
+    strip = {"kind": "strip", "length": round(math.sqrt(2.5 * settings.particles))}
+    yield make_run(
+        study,
+        settings.model_copy(update={"frame_interval": interval}),
+        Condition("calibration", "strip"),
+        replica,
+        rows_per_frame=_ROWS_PER_FRAME,
+        geometry=strip,
+    )
+
+    sphere = settings.model_copy(update=dict(settings.vesicle))
+    condition = Condition("calibration", "vesicle")
+    yield make_run(study, sphere, condition, replica, geometry={"kind": "vesicle"})
+
+
+def pair(study: Study, replica: int) -> Iterator[Run]:
+    start = {"kind": "pair", "distance": from_paper(study.pair.distance, LENGTH)}
+    for variant, signs in PAIR_SIGNS.items():
+        yield make_run(
+            study,
+            study.pair,
+            Condition("pair", variant),
+            replica,
+            rows_per_frame=2 * _ROWS_PER_FRAME,
+            rods=[rod_type(sign * _curvature(study), 1) for sign in signs],
+            start=start,
+            tension=0.0,
+        )
+
+
+def flat(study: Study, replica: int) -> Iterator[Run]:
+    def run(settings: Mixture, variant: str, ratio: float, tension: float, **start: Any) -> Run:
+        condition = Condition("flat", variant, ratio, tension)
+        physics = {"rods": _mixture(study, settings, "flat", ratio), "tension": _tension(tension)}
+        return make_run(study, settings, condition, replica, **physics, **start)
+
+    for row in study.flat.random_starts:
+        yield from (run(study.flat, "random", ratio, row.tension) for ratio in row.ratios)
+    striped = study.flat.model_copy(update={"duration": study.flat.striped_duration})
+    # Two periods are the fewest in which rods 2 join two bands. A small box holds only one.
+    start = {"kind": "stripes", "periods": 2 if striped.particles >= 2000 else 1}
+    for row in study.flat.striped_starts:
+        yield from (run(striped, "striped", c, row.tension, start=start) for c in row.ratios)
+    if study.flat.sequence and replica == 1:
+        yield run(study.flat.model_copy(update=dict(study.flat.sequence)), "sequence", 0.625, 0.0)
+
+
+def vesicle(study: Study, replica: int) -> Iterator[Run]:
+    settings, geometry = study.vesicle, {"kind": "vesicle"}
+
+    def anneal(condition: Condition, kinds: list[dict[str, Any]]) -> Run:
+        physics: dict[str, Any] = {"rods": [kind | {"initial_curvature": 0.0} for kind in kinds]}
+        ramp = settings.annealing_time
+        return make_run(
+            study, settings, condition, replica, ramp=ramp, geometry=geometry, **physics
+        )
+
+    def rods(ratio: float) -> list[dict[str, Any]]:
+        return _mixture(study, settings, "vesicle", ratio)
+
+    for variant, branch in ("up", settings.up), ("down", settings.down):
+        parent = anneal(
+            Condition("vesicle", "annealed", branch.annealed_at), rods(branch.annealed_at)
+        )
+        yield parent
+        for ratio in branch.ratios:
+            condition = Condition("vesicle", variant, ratio)
+            yield make_run(
+                study,
+                settings,
+                condition,
+                replica,
+                parent=parent,
+                geometry=geometry,
+                rods=rods(ratio),
+            )
+    if settings.rod_1_alone:
+        yield anneal(Condition("vesicle", "alone"), rods(0)[:1])
+
+
+def straight_rods(study: Study, replica: int) -> Iterator[Run]:
+    settings = study.straight_rods
+    for segments in settings.segments:
+        count = _count("straight_rods.fraction", settings.fraction, settings.particles, segments)
+        condition = Condition("straight_rods", f"segments{segments}")
+        rods = [rod_type(0.0, count, segments)]
+        yield make_run(study, settings, condition, replica, rods=rods, tension=0.0)
+
+
+def _mixture(study: Study, settings: Mixture, key: str, ratio: float) -> list[dict[str, Any]]:
+    if ratio * study.rod_1_curvature > 10:
+        raise ValueError(f"{key}: the ratio {ratio:g} curves rod 2 by more than 10/r_rod")
+    first = _count(f"{key}.rod_1_fraction", settings.rod_1_fraction, settings.particles)
+    second = _count(f"{key}.rod_2_fraction", settings.rod_2_fraction, settings.particles)
+    return [rod_type(_curvature(study), first), rod_type(0 - ratio * _curvature(study), second)]
+
+
+def _count(key: str, fraction: float, particles: int, segments: int = ROD_SEGMENTS) -> int:
+    if count := round(fraction * particles / segments):
+        return count
+    raise ValueError(f"{key}: {fraction:g} of {particles} particles is less than one rod")
+
+
+def _curvature(study: Study) -> float:
+    return from_paper(study.rod_1_curvature, CURVATURE)
+
+
+def _tension(tension: float) -> float:
+    return from_paper(tension, TENSION)

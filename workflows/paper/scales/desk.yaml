@@ -1,0 +1,37 @@
+# About five hours on two cores: the least that lets the scorecard decide claims on assembly.
+replicas: 3
+
+calibration:
+  particles: 1600
+  duration: 10
+  frame_interval: 0.02
+  friction: 0.1
+  vesicle: {duration: 0.6}
+
+pair: {duration: 30, frame_interval: 0.5, friction: 0.1}
+
+flat:
+  particles: 6400
+  duration: 16
+  frame_interval: 0.2
+  random_starts:
+    - {tension: 0, ratios: [0, 0.25, 0.5, 0.625, 0.75]}
+    - {tension: 5, ratios: [0.5]}
+    - {tension: 50, ratios: [0.5, 0.625, 0.75]}
+    - {tension: 100, ratios: [0.5]}
+    - {tension: 200, ratios: [0.5]}
+  striped_starts:
+    - {tension: 0, ratios: [0.5, 0.625, 0.75]}
+    - {tension: 100, ratios: [0.375, 0.5]}
+  striped_duration: 14
+  sequence: {particles: 25600, duration: 30}
+
+vesicle:
+  annealing_time: 22
+  duration: 6
+  frame_interval: 0.2
+  friction: 0.1
+  up: {ratios: [0.5, 0.75, 1]}
+  down: {ratios: [0.75, 0.5, 0.375]}
+
+straight_rods: {particles: 6400, duration: 14, frame_interval: 0.5, friction: 0.1}

@@ -1,0 +1,82 @@
+"""The constants of the bare membrane."""
+
+import math
+from typing import Final, NamedTuple
+
+import pandas as pd
+
+from memrods.analysis import units
+from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
+from memrods.workflows.paper.products import clocks
+from memrods.workflows.paper.results import Results, settled
+from memrods.workflows.paper.run import Run, select
+
+
+class Constant(NamedTuple):
+    unit: str
+    paper: float
+    paper_error: float | None = None
+
+
+CONSTANTS: Final = {
+    "a0": Constant("σ^2", 1.2778, 0.0002),
+    "K_A": Constant("kT/σ^2", 83.1, 0.4),
+    "kappa": Constant("kT", 15, 1),
+    "Gamma": Constant("kT/σ", 5.73, 0.04),
+    "R_ves": Constant("r_rod", 3.07),
+}
+UNITS: Final = {"q": "1/σ", "friction": "1/τ0"}
+
+
+def runs_for(results: Results, constant: str) -> list[Run]:
+    runs, settings = results.plan.runs, results.plan.study.calibration
+    if variant := {"Gamma": "strip", "R_ves": "vesicle"}.get(constant):
+        return select(runs, "calibration", variant=variant)
+    stretched = select(runs, "calibration", tension=settings.tension)
+    return clocks(settings.friction, runs) + (stretched if constant == "K_A" else [])
+
+
+def constants(results: Results) -> dict[str, Estimate]:
+    tension = results.plan.study.calibration.tension
+    sheets = runs_for(results, "a0")
+    area = _mean(results, sheets, "true_area")
+    stretched = _mean(
+        results, select(results.plan.runs, "calibration", tension=tension), "true_area"
+    )
+    stress = units.from_paper(tension, units.TENSION)
+    pulls = [settled(results.series(run))["force_x"] for run in runs_for(results, "Gamma")]
+    radius = _mean(results, runs_for(results, "R_ves"), "radius")
+    return {
+        "a0": area,
+        "K_A": propagate(lambda a0, a: stress * a0 / (a - a0), area, stretched),
+        "kappa": propagate(lambda c: 1 / c, _mean(results, sheets, "compliance_0")),
+        # Each of the strip's two edges pulls with Γ.
+        "Gamma": from_blocks([pull / 2 for pull in pulls]),
+        "R_ves": propagate(lambda r: units.to_paper(r, units.LENGTH), radius),
+    }
+
+
+def make_table(results: Results) -> pd.DataFrame:
+    """Return a row for each constant, for D and τ at each friction, and for each shell of modes."""
+    rows = [
+        {"quantity": name, **vars(ours), **CONSTANTS[name]._asdict()}
+        for name, ours in constants(results).items()
+    ]
+    for friction in sorted({run.simulation.friction for run in results.plan.runs}):
+        diffusion = results.diffusion(friction)
+        for name, ours, unit in (
+            ("D", diffusion, "σ^2/τ0"),
+            ("tau", propagate(units.tau, diffusion), "τ0"),
+        ):
+            rows.append({"quantity": name, **vars(ours), "unit": unit, "friction": friction})
+    sheets = runs_for(results, "kappa")
+    side = math.sqrt(_mean(results, sheets, "area_xy").value)
+    for column in results.frames(sheets[0]).filter(like="compliance_"):
+        q = 2 * math.pi / side * math.sqrt(int(str(column).removeprefix("compliance_")))
+        ours = _mean(results, sheets, str(column))
+        rows.append({"quantity": "compliance", **vars(ours), "unit": "1/kT", "q": q})
+    return pd.DataFrame(rows)
+
+
+def _mean(results: Results, runs: list[Run], column: str) -> Estimate:
+    return from_blocks([settled(results.frames(run)).get(column, []) for run in runs])
