@@ -20,6 +20,9 @@ from memrods.analysis.reading.topology import build_universe
 
 FileName = str | PathLike[str]
 
+# As a run writes it, and as gunzip leaves it.
+_RUN_TRAJECTORIES = ("trajectory.dump.gz", "trajectory.dump")
+
 
 def open_universe(
     trajectory: FileName | Sequence[FileName], data: FileName | None = None
@@ -30,7 +33,7 @@ def open_universe(
     and angles, and the types and molecule ids where the dump has none.
     """
     names = [trajectory] if isinstance(trajectory, str | PathLike) else trajectory
-    paths = [file for name in names for file in _files(Path(name))]
+    paths = [_file(Path(name)) for name in names]
     if not paths:
         raise ValueError("no trajectory file was given")
     data_file = None if data is None else read_data_file(_regular(Path(data)))
@@ -72,15 +75,14 @@ def make_universe(
     return build_universe(FrameReader("the arrays", frames), None)
 
 
-def _files(path: Path) -> list[Path]:
-    """Return the file itself, or a run folder's trajectory files."""
+def _file(path: Path) -> Path:
+    """Return the file itself, or a run folder's trajectory."""
     if not path.is_dir():
-        return [_regular(path)]
-    found = [*path.glob("trajectory*"), *path.glob("trajectory/[!.]*")]
-    files = sorted(file for file in found if file.is_file() and ".partial" not in file.suffixes)
-    if not files:
-        raise ValueError(f"the folder {path} holds no trajectory. Has the run started?")
-    return files
+        return _regular(path)
+    for name in _RUN_TRAJECTORIES:
+        if (path / name).is_file():
+            return path / name
+    raise ValueError(f"the folder {path} holds no {_RUN_TRAJECTORIES[0]}. Has the run started?")
 
 
 def _regular(path: Path) -> Path:

@@ -76,7 +76,7 @@ def _ffmpeg(path: Path, size: tuple[int, int], fps: float) -> Iterator[IO[bytes]
 
 def _labelled(image: Pixels, label: str) -> Image.Image:
     height, width, _ = image.shape
-    text_size = max(10, width // 28)
+    text_size = max(10, width // 32)
     band = 2 * round(0.8 * text_size)
     # H.264 needs even sizes.
     frame = Image.new("RGB", (width + width % 2, band + height + height % 2), "white")

@@ -23,18 +23,19 @@ def illumination(points: Floats) -> Floats:
     if not len(points):
         return np.empty(0)
     points32 = np.ascontiguousarray(points.T, dtype=np.float32)
-    sky = _exposure(points32, _cone(np.array([0.0, 0.0, 1.0]), 62.0, _RAYS))
-    key = _exposure(points32, _cone(KEY_LIGHT, 22.0, _RAYS))
+    sky = _exposure(points32, _SKY)
+    key = _exposure(points32, _KEY)
     return 0.2 + 0.38 * sky + 0.62 * key
 
 
 def _cone(axis: Floats, half_angle: float, count: int) -> Floats:
-    """Spread unit vectors evenly within a cone, along a golden spiral."""
+    """Return a coordinate frame for each of `count` rays, spread over a cone in a golden spiral."""
     index = np.arange(count) + 0.5
     height = 1 - (1 - np.cos(np.radians(half_angle))) * index / count
     turn, radius = np.pi * (3 - np.sqrt(5)) * index, np.sqrt(1 - height**2)
     about_z: Floats = np.column_stack([radius * np.cos(turn), radius * np.sin(turn), height])
-    return about_z @ _frame(axis)
+    # Twisting each frame keeps the cells of the maps from lining up.
+    return np.array([_frame(ray, twist) for twist, ray in enumerate(about_z @ _frame(axis))])
 
 
 def _frame(axis: Floats, twist: float = 0.0) -> Floats:
@@ -47,8 +48,8 @@ def _frame(axis: Floats, twist: float = 0.0) -> Floats:
 
 def _exposure(points: NDArray[np.float32], rays: Floats) -> Floats:
     total = np.zeros(points.shape[1])
-    for twist, ray in enumerate(rays):
-        u, v, height = _frame(ray, twist).astype(np.float32) @ points
+    for frame in rays.astype(np.float32):
+        u, v, height = frame @ points
         cell = max(_CELL, float(max(np.ptp(u), np.ptp(v))) / _MAX_CELLS)
         column, row = (((w - w.min()) / cell).astype(np.intp) for w in (u, v))
         cells = row * (column.max() + 1) + column
@@ -56,3 +57,7 @@ def _exposure(points: NDArray[np.float32], rays: Floats) -> Floats:
         np.maximum.at(tops, cells, height)
         total += np.exp((height - tops[cells]) / _SOFTNESS)
     return total / len(rays)
+
+
+_SKY = _cone(np.array([0.0, 0.0, 1.0]), 62.0, _RAYS)
+_KEY = _cone(KEY_LIGHT, 22.0, _RAYS)

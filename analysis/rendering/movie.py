@@ -17,11 +17,11 @@ MOVIE_WIDTH = 720
 _FRAMES_TO_FIT = 12
 
 
-def clock_label(ts: Timestep) -> str:
-    """Return the time in τ0 if the dump has it, and otherwise the step."""
-    if "time" in ts.data:
-        return f"t = {ts.data['time']:,.10g} τ₀"
-    return f"step {ts.data.get('step', ts.frame):,}"
+def clock_label(ts: Timestep, timestep: float | None = None) -> str:
+    """Return the time in τ0, from `timestep` or else from the dump, or failing both the step."""
+    step = ts.data.get("step", ts.frame)
+    time = ts.data.get("time") if timestep is None else step * timestep
+    return f"step {step:,}" if time is None else f"t = {time:,.10g} τ₀"
 
 
 def write_movie(

@@ -1,11 +1,12 @@
 """`memrods render`: a snapshot or a movie of a trajectory."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 from pathlib import Path
 
 from memrods.analysis.reading import open_universe
 from memrods.analysis.rendering import View, render, save_image, write_movie
-from memrods.analysis.rendering.movie import MOVIE_WIDTH
+from memrods.analysis.rendering.movie import MOVIE_WIDTH, clock_label
 from memrods.analysis.rendering.view import ANGLES
 from memrods.workflows.commands.trajectory_options import (
     add_trajectory_arguments,
@@ -35,6 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--close-up", type=float, metavar="σ", help="show a region this wide around the rods")
     add("--align", action="store_true", help="turn a vesicle so that its shortest axis is z")
     add("--fps", type=float, default=15, help="frames per second of a movie (default: 15)")
+    add("--timestep", type=float, metavar="τ0", help="label a movie with step × this as its time")
 
 
 def run(args: Namespace) -> int:
@@ -44,6 +46,8 @@ def run(args: Namespace) -> int:
         raise ValueError("--frame is for a picture. A movie takes --start, --stop and --every.")
     if not is_movie and any(value is not None for value in (args.start, args.stop, args.every)):
         raise ValueError("--start, --stop and --every are for a movie (-o FILE.mp4). Use --frame.")
+    if args.timestep is not None and not args.timestep > 0:
+        raise ValueError(f"--timestep must be positive, not {args.timestep}")
     default_width = MOVIE_WIDTH if is_movie else View.width
     view = View(
         direction=args.view,
@@ -58,7 +62,8 @@ def run(args: Namespace) -> int:
         universe = open_universe(args.trajectory, args.data)
         count = len(universe.trajectory)
         if is_movie:
-            write_movie(universe, args.output, view, chosen_frames(args, count), args.fps)
+            label = partial(clock_label, timestep=args.timestep)
+            write_movie(universe, args.output, view, chosen_frames(args, count), args.fps, label)
             return 0
         frame = -1 if args.frame is None else args.frame
         if not -count <= frame < count:

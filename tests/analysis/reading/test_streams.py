@@ -117,7 +117,7 @@ def test_a_run_folder_opens(saved, tmp_path):
     with pytest.raises(ValueError, match="holds no trajectory"):
         open_universe(tmp_path)
     saved(gzip.compress(dump_text([0, 10])), "trajectory.dump.gz")
-    saved(b"", "log.lammps")
+    saved(b"not a dump", "trajectory.mp4")
     assert steps(tmp_path) == [0, 10]
 
 

@@ -7,6 +7,7 @@ from support.states import sphere
 
 from memrods.analysis.reading import make_universe
 from memrods.analysis.rendering import MovieWriter, View, write_movie
+from memrods.analysis.rendering.movie import clock_label
 
 GREY = np.full((31, 41, 3), 128, dtype=np.uint8)
 
@@ -26,6 +27,14 @@ def test_a_movie_decodes_to_its_frames_in_a_form_that_browsers_play(tmp_path):
     means = frames.mean(axis=(1, 2))
     assert (means[:, 0] > means[:, 2] + 30).tolist() == [False, False, True, True, True]
     assert (frames[:, :14].min(axis=(1, 2, 3)) < 128).tolist() == [False, False, True, True, True]
+
+
+def test_the_label_gives_the_time_where_it_is_known():
+    ts = make_universe([[0, 0, 0]], 5).trajectory.ts
+    ts.data["step"] = 200_000
+    assert (clock_label(ts), clock_label(ts, 0.015)) == ("step 200,000", "t = 3,000 τ₀")
+    ts.data["time"] = 7.5
+    assert clock_label(ts) == "t = 7.5 τ₀"
 
 
 def test_a_failure_leaves_no_file(tmp_path):
