@@ -4,7 +4,6 @@ python -m memrods.workflows.measure RUN_FOLDER TABLE SNAPSHOT
 """
 
 import sys
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -48,7 +47,7 @@ def observables_for(simulation: Simulation, universe: Universe) -> list[Observab
     return chosen
 
 
-def measure(run: Path, table: Path, snapshot: Path) -> None:
+def main(run: str, table: str, snapshot: str) -> None:
     folder = RunFolder(run)
     simulation = Description.read(folder.description).simulation
     universe = open_universe(folder.trajectory)
@@ -63,4 +62,4 @@ def measure(run: Path, table: Path, snapshot: Path) -> None:
 
 
 if __name__ == "__main__":
-    measure(*map(Path, sys.argv[1:]))
+    main(*sys.argv[1:])

@@ -42,4 +42,5 @@ def true_area(heights: Array, lengths: Array) -> float:
 
 
 def _neighbours(field: Array) -> Array:
-    return np.sum([np.roll(field, shift, axis) for shift in (-1, 1) for axis in (0, 1)], axis=0)
+    shifted = [np.roll(field, shift, axis) for shift in (-1, 1) for axis in (0, 1)]
+    return np.asarray(np.sum(shifted, axis=0))

@@ -95,4 +95,4 @@ def _inefficiency(series: Sequence[NDArray[np.float64]], length: int) -> float:
 
 def _finite(values: ArrayLike) -> NDArray[np.float64]:
     array = np.asarray(values, dtype=float).ravel()
-    return array[np.isfinite(array)]
+    return np.compress(np.isfinite(array), array)

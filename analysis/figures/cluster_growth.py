@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from memrods.analysis.figures import labels, style
 from memrods.analysis.figures.time_series import RATIO_COLOURS, plot_curve
 
-_TENSION_COLOURS = {
+_TENSION_COLOURS: dict[float, str] = {
     0: style.RED,
     5: style.ORANGE,
     50: style.PURPLE,

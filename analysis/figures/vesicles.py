@@ -22,7 +22,7 @@ def draw(table: pd.DataFrame, shown: pd.DataFrame, views: Sequence[Sequence[Pict
     heights = row_heights(views)
     top = sum(heights) * style.PAGE / max(3, len(views)) + 0.55
     figure = style.new_figure(style.PAGE, top + 2.7)
-    upper, lower = figure.subfigures(2, 1, height_ratios=(top, 2.5))
+    upper, lower = figure.subfigures(2, 1, squeeze=False, height_ratios=(top, 2.5)).flat
     panels = upper.subplots(2, len(views), squeeze=False, height_ratios=heights).T.tolist()
     show_grid(panels, views)
     letters = iter(ascii_lowercase)

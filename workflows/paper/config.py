@@ -2,7 +2,7 @@
 
 from typing import Annotated, Final, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from memrods.workflows import model
 from memrods.workflows.simulation import MAX_PARTICLES, MAX_ROD_FRACTION
@@ -26,13 +26,18 @@ class Experiment(StrictModel):
     friction: float = Field(ge=0.01, le=10)
     """In 1/τ0."""
 
+    def durations(self) -> dict[str, float]:
+        """Return, by key, every duration that `frame_interval` divides into frames."""
+        return {"duration": self.duration}
+
     @model_validator(mode="after")
     def _check_frames(self) -> Self:
-        if not 1 <= self.duration / self.frame_interval <= MAX_FRAMES:
-            raise ValueError(
-                f"duration ({self.duration:g}) must be from 1 to {MAX_FRAMES:,} times "
-                f"frame_interval ({self.frame_interval:g})"
-            )
+        for key, duration in self.durations().items():
+            if not 1 <= duration / self.frame_interval <= MAX_FRAMES:
+                raise ValueError(
+                    f"{key} ({duration:g}) must be from 1 to {MAX_FRAMES:,} times "
+                    f"frame_interval ({self.frame_interval:g})"
+                )
         return self
 
 
@@ -45,6 +50,9 @@ class Calibration(Experiment):
     tension: Tension = Field(gt=0)
     """The second tension, besides zero, from which K_A follows."""
     vesicle: Size
+
+    def durations(self) -> dict[str, float]:
+        return super().durations() | {"vesicle.duration": self.vesicle.duration}
 
 
 class Pair(Experiment):
@@ -79,6 +87,10 @@ class FlatAssembly(Mixture):
     sequence: Size | None
     """One run of its own for Fig. 5 and Movie 2."""
 
+    def durations(self) -> dict[str, float]:
+        own = {"sequence.duration": self.sequence.duration} if self.sequence else {}
+        return super().durations() | {"striped_duration": self.striped_duration} | own
+
 
 class Branch(StrictModel):
     """Anneal at one curvature ratio, then go from that state to each of `ratios`."""
@@ -93,6 +105,15 @@ class VesicleAssembly(Mixture):
     down: Branch
     rod_1_alone: bool
     """Whether to anneal a vesicle with no rods 2 as well."""
+
+    def durations(self) -> dict[str, float]:
+        return super().durations() | {"annealing_time": self.annealing_time}
+
+    @model_validator(mode="after")
+    def _check_branches(self) -> Self:
+        if self.up.annealed_at >= self.down.annealed_at:
+            raise ValueError("up.annealed_at must be less than down.annealed_at")
+        return self
 
 
 class StraightRods(Experiment):
@@ -113,3 +134,10 @@ class Study(StrictModel):
     flat: FlatAssembly
     vesicle: VesicleAssembly
     straight_rods: StraightRods
+
+    @field_validator("results")
+    @classmethod
+    def _check_results(cls, folder: str | None) -> str | None:
+        if folder and (set(folder) & set("{}") or not folder.isprintable()):
+            raise ValueError("Snakemake cannot use a folder with braces or line breaks in its name")
+        return folder

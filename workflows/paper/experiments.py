@@ -68,7 +68,10 @@ def pair(study: Study, replica: int) -> Iterator[Run]:
 def flat(study: Study, replica: int) -> Iterator[Run]:
     def run(settings: Mixture, variant: str, ratio: float, tension: float, **start: Any) -> Run:
         condition = Condition("flat", variant, ratio, tension)
-        physics = {"rods": _mixture(study, settings, "flat", ratio), "tension": _tension(tension)}
+        physics: dict[str, Any] = {
+            "rods": _mixture(study, settings, "flat", ratio),
+            "tension": _tension(tension),
+        }
         return make_run(study, settings, condition, replica, **physics, **start)
 
     for row in study.flat.random_starts:

@@ -24,7 +24,8 @@ class Content(NamedTuple):
     """What the drawing function takes after the table."""
 
 
-def make_figure(name: str, results: Results) -> None:
+def main(settings: str, name: str) -> None:
+    results = Results.of(settings)
     product, stem = FIGURES[name], results.plan.results / "figures" / name
     drawing = import_module(f"memrods.analysis.figures.{product.drawing}")
     if runs := product.runs(results.plan.runs):

@@ -1,4 +1,4 @@
-"""index.html: the figures, movies and scorecard, and what they were made from. It needs no network."""
+"""index.html: the figures, movies and scorecard, and where they came from. It works offline."""
 
 import math
 import platform
@@ -20,7 +20,8 @@ from memrods.workflows.records import write_durably
 _PACKAGES = ("memrods", "MDAnalysis", "numpy", "scipy", "matplotlib", "snakemake")
 
 
-def write_page(results: Results) -> None:
+def main(settings: str) -> None:
+    results = Results.of(settings)
     plan = results.plan
     claims = Scorecard.read(plan.results / "scorecard.json").claims
     groups = {

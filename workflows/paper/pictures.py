@@ -1,25 +1,18 @@
-"""The snapshots and movies of the paper's runs."""
+"""The snapshots in the paper's figures."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from pathlib import Path
-
-import numpy as np
 
 from memrods.analysis.figures.pictures import Picture
 from memrods.analysis.periodic import Universe
 from memrods.analysis.reading import open_universe
-from memrods.analysis.rendering import View, fit_camera, render, write_movie
+from memrods.analysis.rendering import View, fit_camera, render
 from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.run import Run
 from memrods.workflows.views import views_for
 
 _PANEL_WIDTH = 640
-_MOVIE_WIDTH = 640
-_MOVIE_FRAMES = 500
-_MOVIE_SECONDS = 8
 
 
 def final_views(results: Results, run: Run, width: int = _PANEL_WIDTH) -> list[Picture]:
@@ -44,23 +37,6 @@ def frame_views(results: Results, run: Run, frames: Sequence[int]) -> list[list[
         universe.trajectory[frame]
         pictures.append([_picture(universe, v) for v in views_for(run.simulation, _PANEL_WIDTH)])
     return pictures
-
-
-def film(results: Results, run: Run, path: Path) -> None:
-    universe = open_universe(results.folder(run).trajectory)
-    step = run.simulation.timestep / results.tau(run)
-    count = len(universe.trajectory)
-    frames = np.linspace(0, count - 1, min(count, _MOVIE_FRAMES)).round().astype(int).tolist()
-    view = replace(views_for(run.simulation, _MOVIE_WIDTH)[0], direction="birdseye")
-    heading = f"N = {run.simulation.particles:,}, curvature ratio {run.condition.ratio:g}"
-    write_movie(
-        universe,
-        path,
-        view,
-        frames,
-        fps=int(np.clip(len(frames) / _MOVIE_SECONDS, 5, 25)),
-        label=lambda ts: f"{heading}, t = {ts.data['step'] * step:.2f} τ",
-    )
 
 
 def _picture(universe: Universe, view: View) -> Picture:

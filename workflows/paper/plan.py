@@ -30,7 +30,7 @@ class PaperPlan(Plan):
 
 
 def make_plan(settings: Mapping[str, Any]) -> PaperPlan:
-    """Lay `settings` over those of their scale, and list the runs. Bad settings raise ValueError."""
+    """Lay `settings` over those of their scale, and list the runs, or raise ValueError."""
     scale = settings.get("scale", DEFAULT_SCALE)
     preset = read_yaml(_SCALES / "paper.yaml") | {"scale": scale}
     if scale in get_args(Scale):

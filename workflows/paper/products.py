@@ -127,4 +127,4 @@ def needs_frames(run: Run) -> bool:
 
 
 def claim_files() -> list[Path]:
-    return sorted(Path(__file__).with_name("claims").glob("*.py"))
+    return sorted(Path(__file__).with_name("claims").rglob("*.py"))

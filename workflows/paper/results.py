@@ -1,7 +1,9 @@
 """The finished runs of a study: their tables, their clocks, and the states that they end in."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -11,7 +13,7 @@ from memrods.analysis.estimators.phases import classify, classify_vesicle
 from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_replicas
 from memrods.analysis.tables import read_table
 from memrods.workflows.folder import Finished, RunFolder
-from memrods.workflows.paper.plan import PaperPlan
+from memrods.workflows.paper.plan import PaperPlan, make_plan
 from memrods.workflows.paper.products import clocks
 from memrods.workflows.paper.run import Run
 
@@ -21,6 +23,11 @@ class Results:
         self.plan = plan
         self._frames: dict[str, pd.DataFrame] = {}
         self._diffusion: dict[float, Estimate] = {}
+
+    @classmethod
+    def of(cls, settings: str) -> Self:
+        """Open the results of the study that this JSON text describes."""
+        return cls(make_plan(json.loads(settings)))
 
     def folder(self, run: Run) -> RunFolder:
         return RunFolder(self.plan.folder(run.name))

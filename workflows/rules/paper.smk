@@ -62,7 +62,7 @@ rule figure:
         mem_mb=2000,
         runtime=60,
     shell:
-        "{PYTHON:q} memrods.workflows.paper {wildcards.figure} {STUDY:q}"
+        "{CALL:q} memrods.workflows.paper.figures {STUDY:q} {wildcards.figure}"
 
 
 rule movie:
@@ -78,7 +78,7 @@ rule movie:
         mem_mb=2000,
         runtime=60,
     shell:
-        "{PYTHON:q} memrods.workflows.paper {wildcards.movie} {STUDY:q}"
+        "{CALL:q} memrods.workflows.paper.movies {STUDY:q} {wildcards.movie}"
 
 
 rule scorecard:
@@ -96,7 +96,7 @@ rule scorecard:
         mem_mb=2000,
         runtime=60,
     shell:
-        "{PYTHON:q} memrods.workflows.paper scorecard {STUDY:q}"
+        "{CALL:q} memrods.workflows.paper.claims.scorecard {STUDY:q}"
 
 
 rule page:
@@ -113,4 +113,4 @@ rule page:
     params:
         study=STUDY,
     shell:
-        "{PYTHON:q} memrods.workflows.paper page {params.study:q}"
+        "{CALL:q} memrods.workflows.paper.page {params.study:q}"

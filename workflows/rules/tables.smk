@@ -12,7 +12,8 @@ def run_snapshot(name):
 
 
 # Each analysis job has one core. Threads in numpy would only take time from the simulations.
-PYTHON = ["env", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", sys.executable, "-m"]
+ONE_THREAD = ["env", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"]
+CALL = [*ONE_THREAD, sys.executable, "-m", "memrods.workflows.short_job"]
 
 
 rule measure:
@@ -33,7 +34,7 @@ rule measure:
     params:
         folder=lambda wildcards: str(plan.folder(wildcards.name)),
     shell:
-        "{PYTHON:q} memrods.workflows.measure {params.folder:q} {output.table:q} {output.snapshot:q}"
+        "{CALL:q} memrods.workflows.measure {params.folder:q} {output.table:q} {output.snapshot:q}"
 
 
 rule tables:

@@ -3,15 +3,9 @@
 import sys
 
 from memrods.analysis.tables import write_table
-from memrods.workflows.paper.claims import (
-    assembly_theory,
-    membrane,
-    pair_theory,
-    sheets,
-    two_rods,
-    vesicles,
-)
+from memrods.workflows.paper.claims import membrane, sheets, two_rods, vesicles
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
+from memrods.workflows.paper.claims.theory import assemblies, tension, tensionless
 from memrods.workflows.paper.claims.verdict import Claim
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.tables import states
@@ -19,9 +13,9 @@ from memrods.workflows.paper.tables import states
 
 def all_claims(results: Results) -> list[Claim]:
     return [
-        *pair_theory.tensionless(),
-        *pair_theory.under_tension(),
-        *assembly_theory.claims(),
+        *tensionless.claims(),
+        *tension.claims(),
+        *assemblies.claims(),
         *membrane.claims(results),
         *two_rods.claims(results),
         *sheets.claims(results),
@@ -29,7 +23,8 @@ def all_claims(results: Results) -> list[Claim]:
     ]
 
 
-def write_scorecard(results: Results) -> None:
+def main(settings: str) -> None:
+    results = Results.of(settings)
     plan = results.plan
     table = states.of_runs(results, list(filter(states.has_state, plan.runs)))
     write_table(table, plan.results / "tables/states.csv", states.UNITS)

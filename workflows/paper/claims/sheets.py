@@ -1,103 +1,71 @@
 """Claims on assembly on flat membranes (Sec. V, Figs. 4 to 9)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
-from memrods.analysis.estimators.uncertainty import Estimate, difference, from_replicas, ratio
-from memrods.workflows.paper.claims.fitness import obstacle
-from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, Expected, above, below, near
+from memrods.analysis.estimators.uncertainty import ratio
+from memrods.workflows.paper.claims.sheet_measures import At, Sheets
+from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near
 from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import Run, select
-
-# id, statement, (c_r, tension, start), phase, whether the paper finds that phase
-_PHASES = (
-    ("tubules", "At c_r = 0, rod 1 forms tubules.", (0, 0, "random"), "tubule", True),
-    ("bumps", "At c_r = 0.5, rod 1 forms isolated straight bumps.", (0.5, 0, "random"), "isolated bump", True),
-    ("stripes_0.625", "Stripes form above c_r ≈ 0.58: at 0.625.", (0.625, 0, "random"), "stripe", True),
-    ("stripes_0.75", "Stripes form above c_r ≈ 0.58: at 0.75.", (0.75, 0, "random"), "stripe", True),
-    ("stripes_last", "Stripes outlast the run at c_r = 0.75.", (0.75, 0, "striped"), "stripe", True),
-    ("stripes_part", "Ready-made stripes come apart at c_r = 0.5.", (0.5, 0, "striped"), "stripe", False),
-    ("no_stripes_5", "At c_r = 0.5 there are no stripes below a tension of 50.", (0.5, 5, "random"), "stripe", False),
-    ("stripes_100", "At c_r = 0.5 stripes exist at a tension of 100.", (0.5, 100, "random"), "stripe", True),
-    ("stripes_200", "At c_r = 0.5 stripes exist at a tension of 200.", (0.5, 200, "random"), "stripe", True),
-)  # fmt: skip
-
-# id, statement, column, the (c_r, tension, start) where it is larger, and where it is smaller
-_ORDERINGS = (
-    ("bands_straighten", "As c_r rises, tubules give way to straight bands.", "curled", (0, 0, "random"), (0.5, 0, "random")),
-    ("feet", "At c_r = 0.25, rods 2 gather at the foot of the rod-1 walls.", "legged", (0.25, 0, "random"), (0, 0, "random")),
-    ("slower_0.625", "Clusters grow more slowly at c_r = 0.625 than at 0.5.", "n_cl_2", (0.5, 0, "random"), (0.625, 0, "random")),
-    ("slower_0.75", "Clusters grow more slowly at c_r = 0.75 than at 0.5.", "n_cl_2", (0.5, 0, "random"), (0.75, 0, "random")),
-    ("tension_area", "Strong tension holds back the fall of the projected area.", "area_xy", (0.5, 50, "random"), (0.5, 0, "random")),
-    ("tension_span", "Strong tension keeps the assemblies from protruding.", "z_rm", (0.5, 0, "random"), (0.5, 50, "random")),
-    ("tension_clusters", "Strong tension makes the clusters smaller.", "n_cl_2", (0.5, 0, "random"), (0.5, 200, "random")),
-    ("tension_isolates", "Under strong tension more rods stay isolated.", "banded", (0.5, 0, "random"), (0.5, 200, "random")),
-    ("tension_stripes", "Tension stabilises stripes.", "stripe_order", (0.5, 100, "striped"), (0.5, 0, "striped")),
-)  # fmt: skip
-
-_TRENDS = (
-    ("area_falls", "The projected area falls as the rods assemble.", "area_xy", below(1)),
-    ("span_grows", "The rods' vertical span grows as they assemble.", "z_rm", above(1)),
-    ("clusters_grow", "The mean cluster size of rod 1 grows.", "n_cl_2", above(1)),
-)
-Point = tuple[float, float, str]
 
 
 def claims(results: Results) -> Iterator[Claim]:
-    def runs(point: Point) -> list[Run]:
-        return select(results.plan.runs, "flat", ratio=point[0], tension=point[1], variant=point[2])
+    sheets = Sheets(results)
+    yield from _phases(sheets)
+    yield from _kinetics(sheets)
+    yield from _tension(sheets)
 
-    def claim(
-        key: str, text: str, quantity: str, expected: Expected, ours: Estimate, *points: Point
-    ) -> Claim:
-        where = " against ".join(f"c_r = {c:g}, γ = {g:g}, {start} start" for c, g, start in points)
-        unfit = obstacle(results, *map(runs, points))
-        return Claim(f"flat.{key}", "V", text, f"{quantity}; {where}", expected, ours, unfit)
 
-    def compare(
-        how: Callable[[Estimate, Estimate], Estimate], column: str, *points: Point
-    ) -> Estimate:
-        first, second = (results.late_mean(runs(point), column) for point in points)
-        return how(first, second)
+def _phases(s: Sheets) -> Iterator[Claim]:
+    yield s.phase("tubules", "At c_r = 0, rod 1 forms tubules.", "tubule", At(0))
+    yield s.legs("no_legs", "At c_r = 0, rods 2 hardly interact with rod 1.", below(0.25), At(0))
+    text = "At c_r = 0.25, rods 2 gather at the foot of the rod-1 walls."
+    yield s.larger("feet", text, "legged", At(0.25), At(0))
+    text = "As c_r rises, tubules give way to straight bands."
+    yield s.larger("bands_straighten", text, "curled", At(0), At(0.5))
+    yield s.phase("bumps", "At c_r = 0.5, rod 1 forms isolated bumps.", "isolated bump", At(0.5))
+    yield s.legs("legs", "Rods 2 line both sides of those bumps, like legs.", above(0.5), At(0.5))
+    for c in 0.625, 0.75:
+        yield s.phase(f"stripes_{c}", f"Stripes form above c_r ≈ 0.58: at {c}.", "stripe", At(c))
+    text = "Stripes outlast the run at c_r = 0.75."
+    yield s.phase("stripes_last", text, "stripe", At(0.75, 0, "striped"))
+    text = "Ready-made stripes come apart at c_r = 0.5."
+    yield s.phase("stripes_part", text, "stripe", At(0.5, 0, "striped"), found=False)
 
-    for key, text, point, phase, found in _PHASES:
-        share = results.share_in_state(runs(point), phase)
-        expected = above(0.5) if found else below(0.5)
-        yield claim(
-            key, text, f"share of late frames classified as {phase}", expected, share, point
-        )
-    for key, text, column, *points in _ORDERINGS:
-        yield claim(
-            key,
-            text,
-            f"difference in {column}",
-            above(0),
-            compare(difference, column, *points),
-            *points,
-        )
 
-    bumps, tubules, weak = (0.5, 0, "random"), (0, 0, "random"), (0.5, 5, "random")
-    for key, text, column, expected in _TRENDS:
-        # The first tenth and not the first frame, which is flat by construction.
-        early = [results.frames(run)[column] for run in runs(bumps)]
-        late = [results.late(run)[column].mean() for run in runs(bumps)]
-        growth = [b / a.iloc[1 : len(a) // 10 + 2].mean() for a, b in zip(early, late, strict=True)]
-        yield claim(key, text, f"late {column} over early", expected, from_replicas(growth), bumps)
-    for key, text, point, expected in (
-        (
-            "legs",
-            "At c_r = 0.5, rods 2 line both sides of the bands, like legs.",
-            bumps,
-            above(0.5),
-        ),
-        ("no_legs", "At c_r = 0, rods 2 hardly interact with rod 1.", tubules, below(0.25)),
+def _kinetics(s: Sheets) -> Iterator[Claim]:
+    for key, change, column, expected in (
+        ("area_falls", "the projected area falls", "area_xy", below(1)),
+        ("span_grows", "their vertical span grows", "z_rm", above(1)),
+        ("clusters_grow", "the clusters of rod 1 grow", "n_cl_2", above(1)),
     ):
-        states = [results.late(run).mean() for run in runs(point)]
-        share = from_replicas(
-            [state["legged"] / state["banded"] for state in states if state["banded"]]
-        )
-        yield claim(
-            key, text, "share of banded rods 1 with a rod 2 at each tip", expected, share, point
-        )
+        yield s.trend(key, f"As the rods assemble, {change}.", column, expected, At(0.5))
+    for c in 0.625, 0.75:
+        text = f"Clusters grow more slowly at c_r = {c} than at 0.5."
+        yield s.larger(f"slower_{c}", text, "n_cl_2", At(0.5), At(c))
+
+
+def _tension(s: Sheets) -> Iterator[Claim]:
+    slack, weak, strong, strongest = (At(0.5, tension) for tension in (0, 5, 50, 200))
     text = "A tension of 5 changes the assembly only slightly."
-    change = compare(ratio, "n_cl_2", weak, bumps)
-    yield claim("weak_tension", text, "ratio of n_cl_2", near(1, APPROXIMATE), change, weak, bumps)
+    change = ratio(s.mean("n_cl_2", weak), s.mean("n_cl_2", slack))
+    yield s.claim(
+        "weak_tension", text, "ratio of n_cl_2", near(1, APPROXIMATE), change, weak, slack
+    )
+    text = "Strong tension holds back the fall of the projected area."
+    yield s.larger("tension_area", text, "area_xy", strong, slack)
+    yield s.larger(
+        "tension_span", "Tension keeps assemblies from protruding.", "z_rm", slack, strong
+    )
+    yield s.larger(
+        "tension_clusters", "Tension makes clusters smaller.", "n_cl_2", slack, strongest
+    )
+    yield s.larger(
+        "tension_isolates", "Tension leaves more rods isolated.", "banded", slack, strongest
+    )
+    starts = At(0.5, 100, "striped"), At(0.5, 0, "striped")
+    yield s.larger("tension_stripes", "Tension stabilises stripes.", "stripe_order", *starts)
+    text = "At c_r = 0.5 there are no stripes below a tension of 50."
+    yield s.phase("no_stripes_5", text, "stripe", weak, found=False)
+    for tension in 100, 200:
+        text = f"At c_r = 0.5 stripes exist at a tension of {tension}."
+        yield s.phase(f"stripes_{tension}", text, "stripe", At(0.5, tension))

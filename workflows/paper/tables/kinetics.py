@@ -50,7 +50,7 @@ def _in_paper_units(results: Results, run: Run, quantities: Sequence[str]) -> pd
 
 
 def _block(replicas: Sequence[pd.DataFrame]) -> dict[str, Any]:
-    row = {}
+    row: dict[str, Any] = {}
     for name in replicas[0].columns:
         mean = across_replicas([table[name] for table in replicas])
         row |= {name: mean.value, f"{name}_error": mean.error}

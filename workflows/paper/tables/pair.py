@@ -28,7 +28,8 @@ class PairAngles:
             series = settled(results.series(run))
             vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
             self._angles.append(theory.pair_angles(*vectors))
-        self.fit = theory.fit_prefactor(*map(list, zip(*self._angles, strict=True)))
+        first, second = zip(*self._angles, strict=True)
+        self.fit = theory.fit_prefactor(list(first), list(second))
 
     def samples(self, quantity: str) -> list[Array]:
         """Return S1 or S2 for each replica, with a column for each rod that gives a sample."""

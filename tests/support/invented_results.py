@@ -1,0 +1,121 @@
+"""Results of the paper's study made up for a test, with no simulation.
+
+With `true` they are what the paper's text describes. Otherwise each statement is made false.
+"""
+
+import numpy as np
+import pandas as pd
+
+from memrods.analysis.tables import write_table
+from memrods.workflows.folder import Finished, RunFolder
+from memrods.workflows.paper import make_plan
+from memrods.workflows.paper.results import Results
+
+DIFFUSION = {1: 0.105, 0.1: 0.179}
+
+
+def invent(folder, true=True, **settings):
+    plan = make_plan({"scale": "desk", "results": str(folder)} | settings)
+    rng = np.random.default_rng(1)
+    for run in plan.runs:
+        steps, files = run.simulation.steps, RunFolder(plan.folder(run.name))
+        files.path.mkdir(parents=True)
+        made_by = {"ranks": [1], "kernels": ["avx2"], "lammps": "2025", "memrods": "0.1.0"}
+        record = Finished(
+            fingerprint="", steps=steps, seconds=1, core_seconds=1, edited=False, **made_by
+        )
+        files.finished.write_text(record.model_dump_json())
+        if run.condition.experiment == "pair":
+            _angles(run.condition.variant, true, rng).to_csv(files.series, index=False)
+            continue
+        if run.condition.variant == "strip":
+            force = rng.normal(2 * (5.73 if true else 4.9), 0.5, 200)
+            pd.DataFrame({"force_x": force}).to_csv(files.series, index=False)
+            continue
+        progress = np.linspace(0, 1, 41)
+        columns = _COLUMNS[run.condition.experiment](run, true, progress)
+        table = pd.DataFrame({k: v * rng.normal(1, 0.0005, 41) for k, v in columns.items()})
+        table = table.assign(step=(steps * progress).round(), ruptured=int(not true))
+        table["time"] = table["step"] * run.simulation.timestep
+        path = plan.results / f"tables/runs/{run.name}.csv"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_table(table, path, {})
+    return Results(plan)
+
+
+def _calibration(run, true, progress):
+    a0, modulus, kappa, radius = (1.2778, 83.1, 15, 30.7) if true else (1.2, 40, 25, 28)
+    area = a0 * (1 + (run.simulation.tension or 0) / modulus)
+    return {
+        "true_area": area,
+        "area_xy": 1.23 * run.simulation.particles,
+        "compliance_0": 1 / kappa,
+        "compliance_1": 1 / kappa,
+        "radius": radius,
+        "diffusion": DIFFUSION[run.simulation.friction],
+    }
+
+
+def _flat(run, true, progress):
+    _, _, ratio, tension = run.condition
+    stripes = ratio > 0.58 or (ratio == 0.5 and tension > 50)
+    assembly = progress / (1 + tension / 50) / (1 + 2 * max(ratio - 0.5, 0))
+    if not true:
+        stripes, assembly = not stripes, -assembly * (1 if tension != 5 else 0.01)
+    return {
+        "area_xy": 8000 - 2000 * assembly,
+        "z_rm": 5 + 4 * assembly,
+        "n_cl_2": 10 + 9 * assembly,
+        "n_cl_3": 3,
+        "banded": 0.8 + 0.1 * assembly,
+        "legged": 0.7 * ((ratio > 0) == true),
+        "curled": 0.7 * ((ratio == 0) == true),
+        "stripe_order": 0.7 * stripes,
+    }
+
+
+def _vesicle(run, true, progress):
+    _, variant, ratio, _ = run.condition
+    invaginated = (ratio or 0) > (0.4 if variant == "down" else 0.8)
+    sign = 1 if true else -1
+    return {
+        "n_cl_2": 50,
+        "r_g": 30 - sign * (3 * invaginated + 4 * (ratio or 0)),
+        "asphericity": 0.15 + sign * 0.05 * invaginated,
+        "thickness": 0.3,
+        "inward": 0.1 * (invaginated == true),
+    }
+
+
+def _straight(run, true, progress):
+    return {
+        "n_cl_2": 1.5,
+        "bundle_size": 4 if (run.simulation.rods[0].segments == 20) == true else 1.1,
+    }
+
+
+_COLUMNS = {
+    "calibration": _calibration,
+    "flat": _flat,
+    "vesicle": _vesicle,
+    "straight_rods": _straight,
+}
+
+
+def _angles(case, true, rng):
+    """Draw angles by rejection, and turn each pair of rods as a whole at random."""
+    first, second = rng.uniform(0, np.pi, (2, 40_000))
+    if true:
+        f = np.cos(2 * first) + np.cos(2 * second) - np.cos(2 * first - 2 * second)
+        energy = {"pp": 3, "pn": -3, "0": 0}[case] * f
+    else:
+        # The wrong preference, and a coupling that no prefactor can mimic.
+        energy = (2 if case == "pn" else -2) * (np.cos(2 * first) + np.cos(2 * second))
+        energy += (1.5 if case == "pn" else 0) * np.cos(2 * first - 2 * second)
+    kept = np.flatnonzero(rng.random(len(energy)) < np.exp(energy.min() - energy))[:1500]
+    turn = rng.uniform(0, 2 * np.pi, len(kept))
+    polar = {"sep": turn, "rod1": turn + first[kept], "rod2": turn + np.pi - second[kept]}
+    parts = {"x": np.cos, "y": np.sin}
+    return pd.DataFrame(
+        {f"{v}_{k}": 10 * part(a) for v, a in polar.items() for k, part in parts.items()}
+    )

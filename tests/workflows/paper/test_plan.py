@@ -1,0 +1,144 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from memrods.workflows import config, cost
+from memrods.workflows.paper import make_plan
+from memrods.workflows.paper.products import FIGURES, MOVIES, available
+from memrods.workflows.paper.run import select
+
+DATA = Path(__file__).with_name("data")
+
+
+def simulations(**settings):
+    return make_plan(settings).simulations
+
+
+def test_the_paper_scale_has_the_papers_numbers():
+    runs = make_plan({"scale": "paper"}).runs
+    sheets = select(runs, "flat", variant="random", ratio=0.625, tension=50)
+    assert [run.replica for run in sheets] == [1, 2, 3, 4]
+    sheet = sheets[0].simulation
+    assert (sheet.particles, sheet.tension) == (25_600, 0.5)
+    assert [(rod.curvature, rod.count) for rod in sheet.rods] == [(0.4, 256), (-0.25, 512)]
+
+    annealed = select(runs, "vesicle", variant="annealed", ratio=1)[0]
+    vesicle = annealed.simulation
+    assert [(r.initial_curvature, r.curvature, r.count) for r in vesicle.rods] == [
+        (0, 0.4, 240),
+        (0, -0.4, 240),
+    ]
+    # C r_rod reaches 4 at 0.02 per τ, and τ is about 950 τ0.
+    assert vesicle.ramp_steps * vesicle.timestep == pytest.approx(200 * 950, rel=0.02)
+    assert select(runs, "vesicle", variant="down")[0].simulation.start.name == annealed.name
+
+    pair = select(runs, "pair", variant="pn")[0].simulation
+    assert (pair.particles, pair.start.distance, pair.start.spring) == (6400, 10, 10)
+    assert [rod.curvature for rod in pair.rods] == [0.4, -0.4]
+
+
+@pytest.mark.parametrize("scale", ["tiny", "quick", "desk", "paper"])
+def test_each_scale_has_every_figure_and_no_seed_twice(scale):
+    plan = make_plan({"scale": scale})
+    assert plan.results == Path("results", scale)
+    assert available(FIGURES | MOVIES, plan.runs).keys() == (FIGURES | MOVIES).keys()
+    assert len({run.simulation.seed for run in plan.runs}) == len(plan.runs)
+
+
+@pytest.mark.parametrize(("scale", "hours"), [("quick", 0.21), ("desk", 5.5)])
+def test_the_estimated_time_on_two_cores(scale, hours):
+    seconds = sum(cost.estimate(run).core_seconds for run in simulations(scale=scale).values())
+    assert hours / 2 < seconds / 2 / 3600 < hours
+
+
+def test_desk_has_one_full_size_run_for_figure_5():
+    (run,) = FIGURES["fig05"].runs(make_plan({"scale": "desk"}).runs)
+    assert run.simulation.particles == 25_600
+
+
+def test_more_replicas_and_conditions_change_no_other_run():
+    before = simulations()
+    rows = make_plan({}).study.model_dump()["flat"]["random_starts"]
+    after = simulations(
+        replicas=2,
+        flat={"random_starts": [{"tension": 20, "ratios": [0.4]}, *reversed(rows)]},
+        vesicle={"up": {"ratios": [0.4, 0.5, 0.75]}},
+    )
+    assert {name: after[name] for name in before} == before
+    assert len(after) == 2 * (len(before) + 2)
+
+
+def test_a_longer_run_differs_only_in_its_steps():
+    before, after = simulations(flat={"duration": 4}), simulations(flat={"duration": 8})
+    assert after.keys() == before.keys()
+    for name, run in before.items():
+        factor = 2 if name.startswith("flat/random") else 1
+        assert after[name] == run.model_copy(update={"steps": factor * run.steps})
+
+
+def test_branches_start_afresh_when_their_annealed_state_changes():
+    kept = simulations().keys() & simulations(vesicle={"duration": 7}).keys()
+    assert {name.split("-")[0] for name in kept if name.startswith("vesicle")} == {
+        "vesicle/annealed"
+    }
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"seed": 2},
+        {"timestep": 0.007},
+        {"rod_1_curvature": 3},
+        {"flat": {"friction": 0.5}},
+        {"flat": {"rod_2_fraction": 0.1}},
+    ],
+)
+def test_other_physics_gets_other_folders(change):
+    assert not [name for name in simulations(**change).keys() & simulations() if "flat/" in name]
+
+
+def test_each_friction_has_a_sheet_that_measures_its_d():
+    runs = make_plan({"pair": {"friction": 0.3}}).runs
+    sheets = select(runs, "calibration", variant="sheet", tension=0)
+    assert sorted(run.simulation.friction for run in sheets) == [0.1, 0.3, 1]
+
+
+def test_a_stored_configuration_still_names_the_same_runs():
+    plan = make_plan(config.load([DATA / "config_v1.yaml"])[0])
+    found = {name: [run.seed, run.steps] for name, run in plan.simulations.items()}
+    assert found == json.loads((DATA / "runs_v1.json").read_text())
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"scale": "desc"}, "scale: .* nearest valid one is 'desk'"),
+        ({"scale": ["desk"]}, "scale: "),
+        ({"flat": {"particels": 900}}, "flat.particels: .* nearest valid one is 'particles'"),
+        ({"flat": {"rod_1_fraction": 1.5}}, "flat.rod_1_fraction"),
+        (
+            {"flat": {"rod_1_fraction": 0.5}},
+            "flat: rod_1_fraction and rod_2_fraction add up to 0.7",
+        ),
+        ({"flat": {"rod_1_fraction": 1e-4}}, "flat.rod_1_fraction: .* less than one rod"),
+        ({"flat": {"duration": 0.01}}, "flat: duration"),
+        ({"flat": {"striped_duration": 1e-4}}, "flat: .*duration"),
+        ({"flat": {"particles": 10**9}}, "flat.particles"),
+        (
+            {"flat": {"random_starts": [{"tension": -1, "ratios": [0]}]}},
+            r"random_starts\[0\].tension",
+        ),
+        ({"straight_rods": {"segments": [100]}}, "straight_rods: .* longer than the box"),
+        ({"pair": {"distance": 5}}, "pair: .* more than half the box"),
+        ({"calibration": {"duration": 0.1}}, "calibration.duration: measuring D"),
+        ({"calibration": {"vesicle": {"duration": 1e-4}}}, "calibration: .*duration"),
+        ({"vesicle": {"up": {"annealed_at": 1}}}, "vesicle: .*annealed_at"),
+        ({"rod_1_curvature": 10, "vesicle": {"up": {"ratios": [2]}}}, "vesicle: the ratio 2"),
+        ({"replicas": 10**6}, "replicas"),
+        ({"results": "a{b}"}, "results: .*braces"),
+    ],
+)
+def test_bad_settings_are_refused_by_key(settings, message):
+    with pytest.raises(ValueError, match=message):
+        make_plan(settings)

@@ -1,0 +1,113 @@
+import json
+from pathlib import Path
+
+import pytest
+from support.invented_results import invent
+
+from memrods.workflows.paper.claims import scorecard
+from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.run import select
+from memrods.workflows.paper.tables import calibration, kinetics, states
+from memrods.workflows.paper.tables.sampling import sampling
+
+SAMPLE = Path(__file__).with_name("data") / "scorecard_v1.json"
+
+
+def judged(results, theory=False):
+    claims = scorecard.all_claims(results)
+    assert len({claim.id for claim in claims}) == len(claims)
+    return {c.id: c.judge() for c in claims if c.id.startswith("theory.") == theory}
+
+
+def other_than(verdict, verdicts):
+    return {key: found for key, found in verdicts.items() if found[0] != verdict}
+
+
+@pytest.fixture(scope="module")
+def faithful(tmp_path_factory):
+    return invent(tmp_path_factory.mktemp("faithful"))
+
+
+def test_data_as_the_paper_describes_them_agree(faithful):
+    verdicts = judged(faithful)
+    assert len(verdicts) > 50
+    assert other_than("agrees", verdicts) == {}
+
+
+def test_wrong_data_differ_on_every_claim(tmp_path):
+    assert other_than("differs", judged(invent(tmp_path, true=False))) == {}
+
+
+def test_the_theory_differs_only_where_the_manual_corrects_the_paper(faithful):
+    assert other_than("agrees", judged(faithful, theory=True)).keys() == {
+        f"theory.{key}"
+        for key in ("cross_term", "opposite_optimum", "exact_formula", "relative_angle_only")
+    }
+
+
+@pytest.mark.parametrize(
+    ("settings", "reason"),
+    [
+        ({"replicas": 1}, "fewer than 3"),
+        ({"replicas": 2}, "fewer than 3"),
+        ({"flat": {"particles": 2500}}, "too small"),
+        ({"flat": {"duration": 4, "striped_duration": 4}}, "too short"),
+        ({"flat": {"rod_2_fraction": 0.1}}, "flat.rod_2_fraction is 0.1"),
+        ({"flat": {"random_starts": [], "striped_starts": [], "sequence": None}}, "no run"),
+    ],
+)
+def test_perfect_data_from_unfit_runs_are_undecided(tmp_path, settings, reason):
+    for key, (verdict, why) in judged(invent(tmp_path, **settings)).items():
+        if key.startswith("flat."):
+            assert verdict == "undecided" and reason in why, key
+
+
+def test_a_hasty_annealing_spoils_its_branches_and_an_edited_deck_its_run(tmp_path):
+    results = invent(tmp_path, vesicle={"annealing_time": 4})
+    run = select(results.plan.runs, "pair", variant="pp")[1]
+    results.record(run).model_copy(update={"edited": True}).write(results.folder(run).finished)
+    undecided = other_than("agrees", judged(results))
+    assert "annealing is too short" in undecided["vesicle.down_disc"][1]
+    assert "edited" in undecided["pair.equal_prefactor"][1]
+    assert "pair.opposite_prefactor" not in undecided
+    assert sampling(results, [run]).endswith("edited deck")
+
+
+def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
+    results = invent(tmp_path, true=False, scale="tiny")
+    scorecard.main(results.plan.study.model_dump_json())
+    assert "the membrane of vesicle/down" in capsys.readouterr().err
+    stored = json.loads((tmp_path / "scorecard.json").read_text(), parse_constant=pytest.fail)
+    assert stored["format"] == 1
+    assert stored["claims"][0].keys() == json.loads(SAMPLE.read_text())["claims"][0].keys()
+
+
+def test_a_stored_scorecard_opens_and_a_newer_one_is_refused(tmp_path):
+    claims = Scorecard.read(SAMPLE).claims
+    assert [(c.paper, c.ours, c.verdict) for c in claims] == [
+        (15, 14.5, "agrees"),
+        ("> 0.5", None, "undecided"),
+    ]
+    (tmp_path / "new.json").write_text('{"format": 2}')
+    with pytest.raises(ValueError, match="upgrade memrods"):
+        Scorecard.read(tmp_path / "new.json")
+
+
+def test_tables_are_in_the_papers_units_with_the_measured_clock(faithful):
+    runs = select(faithful.plan.runs, "flat", variant="random", ratio=0.5, tension=0)
+    duration = runs[0].simulation.steps * runs[0].simulation.timestep * 0.105 / 100
+    table = kinetics.make_table(faithful, runs, ["area_xy", "z_rm"])
+    last = table[table["average"] == "frame"].iloc[-1]
+    assert list(last[["time", "area_xy", "z_rm"]]) == pytest.approx([duration, 60, 0.9], rel=2e-3)
+    assert (table[table["average"] == "block"]["z_rm_error"] > 0).all()
+    assert (
+        sampling(faithful, runs)
+        == f"N = 6,400; {duration:.3g} τ; 3 replicas (paper: N = 25,600; 4 replicas)"
+    )
+    assert states.of_conditions(faithful, runs).iloc[0][["state", "agreeing"]].tolist() == [
+        "isolated bump",
+        3,
+    ]
+
+    clocks = calibration.make_table(faithful).query("quantity == 'tau'").set_index("friction")
+    assert clocks["value"].to_dict() == pytest.approx({0.1: 100 / 0.179, 1: 100 / 0.105}, rel=1e-3)

@@ -1,0 +1,122 @@
+"""Every rule, with real simulations, at the tiny scale."""
+
+import json
+import os
+import re
+import subprocess
+from html.parser import HTMLParser
+from urllib.parse import unquote
+
+import imageio_ffmpeg
+import numpy as np
+from PIL import Image
+from support.study import SNAKEMAKE
+
+from memrods.analysis.tables import read_table
+from memrods.workflows.cli import main
+from memrods.workflows.paper import make_plan
+
+RESULTS = "my <i>results & $HOME's"
+THEORY = 1, 2, 11
+
+
+class Page(HTMLParser):
+    def __init__(self, text):
+        super().__init__()
+        self.tags, self.links, self.text = set(), set(), ""
+        self.feed(text)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.add(tag)
+        self.links |= {value for name, value in attrs if name in ("src", "href")}
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def snakemake(folder, *words):
+    result = subprocess.run([*SNAKEMAKE, *words], cwd=folder, capture_output=True, text=True)
+    assert result.returncode == 0, result.stderr
+    return result.stdout + result.stderr
+
+
+def due(folder, *words):
+    """Return how many jobs of each rule a dry run lists."""
+    lines = re.findall(r"^(\w+) +(\d+)$", snakemake(folder, "--dry-run", *words), re.MULTILINE)
+    return {rule: int(count) for rule, count in lines if rule not in ("all", "total")}
+
+
+def configure(folder, **settings):
+    settings |= {"scale": "tiny", "results": RESULTS}
+    (folder / "config.yaml").write_text(json.dumps(settings))
+    return make_plan(settings)
+
+
+# One test, so that the workflow runs once however the tests are shared out.
+def test_the_whole_study(tmp_path):
+    main(["init", str(tmp_path)])
+    plan, results = configure(tmp_path), tmp_path / RESULTS
+    # One figure alone needs its own run, and the sheet that measures D.
+    assert due(tmp_path, "--", f"{RESULTS}/figures/fig08.png") == {
+        "simulate": 2,
+        "measure": 2,
+        "figure": 1,
+    }
+    snakemake(tmp_path)
+    check_figures(results)
+    check_movies(results)
+    check_page(results, plan)
+    claims = json.loads((results / "scorecard.json").read_text())["claims"]
+    assert {c["verdict"] for c in claims if not c["id"].startswith("theory.")} == {"undecided"}
+
+    # An outdated figure and one more condition: only what shows them is made again.
+    os.utime(results / "figures/fig06.png", (0, 0))
+    rows = [*plan.study.model_dump()["flat"]["striped_starts"], {"tension": 50, "ratios": [0.5]}]
+    configure(tmp_path, flat={"striped_starts": rows})
+    assert due(tmp_path) == {"simulate": 1, "measure": 1, "figure": 2, "scorecard": 1, "page": 1}
+
+
+def check_figures(results):
+    for number in range(1, 12):
+        stem = results / f"figures/fig{number:02}"
+        assert (np.asarray(Image.open(stem.with_suffix(".png")).convert("L")) < 200).mean() > 0.003
+        assert stem.with_suffix(".pdf").read_bytes().startswith(b"%PDF")
+        table = read_table(stem.with_suffix(".csv"))
+        assert len(table)
+        if number not in THEORY:
+            assert re.match(r"N = \d+; .* τ; 1 replica ", table.attrs["metadata"]["sampling"])
+
+    # Even this little sampling catches a lost factor of two, or a wrong unit.
+    constants = read_table(results / "figures/calibration.csv").set_index("quantity")["value"]
+    assert 1.25 < constants["a0"] < 1.31
+    assert 4 < constants["Gamma"] < 7.5
+    assert 0.07 < constants["D"] < 0.14
+    assert abs(10 * constants["R_ves"] / np.sqrt(400 * 1.25 / (4 * np.pi)) - 1) < 0.03
+    areas = read_table(results / "figures/fig06.csv").query("time == 0")["area_xy"]
+    assert np.allclose(areas, 900 * 1.24 / 100)
+    densities = read_table(results / "figures/fig03.csv").groupby(["case", "quantity"])
+    assert np.allclose(densities[["density", "theory_paper", "theory_fit"]].mean(), 1)
+
+
+def check_movies(results):
+    for number in 1, 2, 3:
+        _, *frames = imageio_ffmpeg.read_frames(str(results / f"movies/movie{number}.mp4"))
+        assert len(frames) >= 5
+        assert frames[0] != frames[-1]
+
+
+def check_page(results, plan):
+    page = Page((results / "index.html").read_text(encoding="utf-8"))
+    assert not page.tags & {"i", "script"}
+    assert RESULTS in page.text
+    files = {unquote(link) for link in page.links if not link.startswith(("#", "data:"))}
+    assert {"figures/fig01.png", "figures/fig11.pdf", "movies/movie3.mp4"} <= files
+    assert [name for name in files if not (results / name).is_file()] == []
+    assert all(str(run.seed) in page.text for run in plan.simulations.values())
+
+
+def test_the_paper_scale_has_a_dry_run_that_shows_the_cost(tmp_path):
+    main(["init", str(tmp_path)])
+    output = snakemake(tmp_path, "--dry-run", "--quiet", "rules", "--config", "scale=paper")
+    assert re.search(r"[\d,.]+ core-hours and [\d,.]+ GB", output)
+    assert not (tmp_path / "results").exists()

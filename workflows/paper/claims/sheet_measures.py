@@ -1,0 +1,59 @@
+"""The kinds of claim that can be made on flat membranes, and how each is measured."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from memrods.analysis.estimators.uncertainty import Estimate, difference, from_replicas
+from memrods.workflows.paper.claims.fitness import obstacle
+from memrods.workflows.paper.claims.verdict import Claim, Expected, above, below
+from memrods.workflows.paper.results import Results
+from memrods.workflows.paper.run import Run, select
+
+
+class At(NamedTuple):
+    ratio: float
+    tension: float = 0
+    variant: str = "random"
+
+
+@dataclass(frozen=True)
+class Sheets:
+    results: Results
+
+    def mean(self, column: str, at: At) -> Estimate:
+        return self.results.late_mean(self._runs(at), column)
+
+    def phase(self, key: str, text: str, phase: str, at: At, found: bool = True) -> Claim:
+        share = self.results.share_in_state(self._runs(at), phase)
+        quantity = f"share of late frames classified as {phase}"
+        return self.claim(key, text, quantity, above(0.5) if found else below(0.5), share, at)
+
+    def larger(self, key: str, text: str, column: str, at: At, than: At) -> Claim:
+        excess = difference(self.mean(column, at), self.mean(column, than))
+        return self.claim(key, text, f"difference in {column}", above(0), excess, at, than)
+
+    def legs(self, key: str, text: str, expected: Expected, at: At) -> Claim:
+        states = [self.results.late(run).mean() for run in self._runs(at)]
+        share = from_replicas([s["legged"] / s["banded"] for s in states if s["banded"]])
+        quantity = "share of banded rods 1 with a rod 2 at each tip"
+        return self.claim(key, text, quantity, expected, share, at)
+
+    def trend(self, key: str, text: str, column: str, expected: Expected, at: At) -> Claim:
+        growth = []
+        for run in self._runs(at):
+            series = self.results.frames(run)[column]
+            # Without the first frame, which is flat by construction.
+            early = series.iloc[1 : len(series) // 10 + 2]
+            growth.append(self.results.late(run)[column].mean() / early.mean())
+        quantity = f"{column} in the last quarter over the first tenth"
+        return self.claim(key, text, quantity, expected, from_replicas(growth), at)
+
+    def claim(
+        self, key: str, text: str, quantity: str, expected: Expected, ours: Estimate, *points: At
+    ) -> Claim:
+        where = " against ".join(f"c_r = {c:g}, γ = {g:g}, {start} start" for c, g, start in points)
+        unfit = obstacle(self.results, *map(self._runs, points))
+        return Claim(f"flat.{key}", "V", text, f"{quantity}; {where}", expected, ours, unfit)
+
+    def _runs(self, at: At) -> list[Run]:
+        return select(self.results.plan.runs, "flat", **at._asdict())

@@ -1,0 +1,32 @@
+"""Movies 1 to 3."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from memrods.analysis.reading import open_universe
+from memrods.analysis.rendering import write_movie
+from memrods.workflows.paper.products import MOVIES
+from memrods.workflows.paper.results import Results
+from memrods.workflows.views import views_for
+
+_WIDTH = 640
+_MOST_FRAMES = 500
+_SECONDS = 8
+
+
+def main(settings: str, name: str) -> None:
+    results = Results.of(settings)
+    (run,) = MOVIES[name].runs(results.plan.runs)
+    universe = open_universe(results.folder(run).trajectory)
+    step = run.simulation.timestep / results.tau(run)
+    frames = range(0, len(universe.trajectory), len(universe.trajectory) // _MOST_FRAMES + 1)
+    heading = f"N = {run.simulation.particles:,}, curvature ratio {run.condition.ratio:g}"
+    write_movie(
+        universe,
+        results.plan.results / f"movies/{name}.mp4",
+        replace(views_for(run.simulation, _WIDTH)[0], direction="birdseye"),
+        frames,
+        fps=int(np.clip(len(frames) / _SECONDS, 5, 25)),
+        label=lambda ts: f"{heading}, t = {ts.data['step'] * step:.2f} τ",
+    )
