@@ -5,3 +5,7 @@ from memrods.workflows.resources import MAIN_RULES
 
 
 include: MAIN_RULES
+
+
+# An included file cannot set this.
+workflow.default_target = "all"

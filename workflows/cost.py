@@ -5,7 +5,7 @@ from typing import Final
 
 from memrods.workflows.simulation import Simulation
 
-PARTICLE_STEPS_PER_SECOND: Final = 15e6
+PARTICLE_STEPS_PER_SECOND: Final = 9e6
 """A round figure for one AVX-512 core. `memrods bench` measures the machine at hand."""
 PARTICLES_PER_RANK: Final = 12_800
 """With fewer, ranks spend much of their time on each other's ghosts."""

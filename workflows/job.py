@@ -26,7 +26,9 @@ class Job(BaseModel):
     """None only writes the deck and the data file."""
 
     def shell_command(self) -> str:
-        return shlex.join([sys.executable, "-m", "memrods.workflows.job", self.model_dump_json()])
+        return shlex.join(
+            [sys.executable, "-m", "memrods.workflows.job", self.model_dump_json(exclude_none=True)]
+        )
 
     def execute(self) -> None:
         folder = RunFolder(self.folder)
