@@ -9,7 +9,7 @@
 namespace memrods {
 
 // Weights below `resolution` count as zero.
-PotentialConstants<double> potential_constants(const MembraneSettings &settings, double resolution);
+PotentialConstants potential_constants(const MembraneSettings &settings, double resolution);
 
 // The three numbers of a pair_coeff command.
 struct PairCoefficients {

@@ -16,21 +16,16 @@ namespace memrods {
 
 Particles NeighbourList::particles() const {
   const int count = atom->nlocal + atom->nghost;
-  return {records.data(),
-          count,
-          atom->nlocal,
-          cell_order.order.data(),
-          places.data(),
-          length_unit,
-          count ? atom->x[0] : nullptr,
-          count ? atom->mu[0] : nullptr,
+  return {records.data(), held_positions.data(),        count,
+          atom->nlocal,   cell_order.order.data(),      places.data(),
+          length_unit,    count ? atom->x[0] : nullptr, count ? atom->mu[0] : nullptr,
           atom->type};
 }
 
-void NeighbourList::order_records(const ForceKernel &kernel, double radius) {
+void NeighbourList::order_records(const ForceKernel &kernel) {
   const int count = atom->nlocal + atom->nghost;
   const Place step = kernel.record_bytes / PLACE_BYTES;
-  if (std::size_t(count) + MAX_LANES > std::numeric_limits<Place>::max() / step)
+  if (count + MAX_LANES >= 1 << RECORD_BITS)
     error->one(FLERR, "Pair meshless: {} atoms are too many for one rank; use more ranks", count);
   if (!cell_order.sort(count ? atom->x[0] : nullptr, count, radius))
     error->one(FLERR,
@@ -39,34 +34,38 @@ void NeighbourList::order_records(const ForceKernel &kernel, double radius) {
                update->ntimestep);
 
   // Fixed-point differences wrap around at 2^31 units. Keep that well beyond the list's pairs.
-  length_unit = std::exp2(std::ceil(std::log2(8 * radius)) - 31);
+  length_unit = kernel.fixed_point ? std::exp2(std::ceil(std::log2(8 * radius)) - 31) : 1;
   records.reserve((std::size_t(count) + MAX_LANES) * kernel.record_bytes);
-  std::memset(records.data() + std::size_t(count) * kernel.record_bytes, 0,
-              MAX_LANES * kernel.record_bytes);
+  held_positions.reserve(records.size() / 2);
   places.reserve(count);
   for (int k = 0; k < count; ++k) places.data()[cell_order.order[k]] = k * step;
-  kernel.pack(particles());
+  furthest_move = kernel.pack(particles(), true);
 }
 
-void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants<double> &constants,
+void NeighbourList::update_positions(const ForceKernel &kernel) {
+  furthest_move = kernel.pack(particles(), false);
+}
+
+void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
                             const char *interacts) {
-  // The margin covers rounding in the search.
-  const auto with_skin = [&](double reach2) {
-    return (std::sqrt(reach2) + neighbor->skin) * (1 + 1e-5);
-  };
-  const double near_radius =
-      with_skin(std::max(constants.repulsion_reach2, constants.density_reach2));
-  const double radius = std::max(near_radius, with_skin(constants.alignment_reach2));
-  order_records(kernel, radius);
+  const double reach =
+      std::max({constants.repulsion_reach, constants.density_reach, constants.alignment_reach});
+  radius = (reach + neighbor->skin) * (1 + LIST_MARGIN);
+  order_records(kernel);
 
   const std::size_t owned = atom->nlocal;
-  blocks.reserve(owned / kernel.lanes + 1);
-  centre_atoms.reserve(owned + MAX_LANES);
+  blocks.reserve(owned / kernel.lanes + 4);
+  centre_atoms.reserve(owned);
   const std::size_t most_candidates =
       std::min(27 * std::size_t(cell_order.fullest_cell), cell_order.order.size());
+  if (most_candidates > std::numeric_limits<std::uint16_t>::max())
+    error->one(FLERR,
+               "Pair meshless: {} atoms lie within about {:.3} of each other. Check the "
+               "positions, the cutoffs and the neighbor skin",
+               cell_order.fullest_cell, radius);
   // An odd number of cache lines per row keeps the rows in different cache sets.
-  const int scratch_row = int((most_candidates / MAX_LANES + 3) | 1) * MAX_LANES;
-  scratch.reserve(std::size_t(MAX_LANES + SCRATCH_ROWS) * scratch_row);
+  const int scratch_row = int((most_candidates / MAX_LANES + 4) | 1) * MAX_LANES;
+  scratch.reserve(std::size_t(SCRATCH_ROWS) * scratch_row);
 
   SearchResult result{};
   do {
@@ -77,8 +76,6 @@ void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants<
                             cell_order.cells.data(),
                             int(cell_order.cells.size()) - 1,
                             {cell_order.key_step[0], cell_order.key_step[1]},
-                            near_radius,
-                            radius,
                             interacts,
                             atom->ntypes + 1,
                             scratch.data(),
@@ -91,8 +88,8 @@ void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants<
 }
 
 std::size_t NeighbourList::bytes() const {
-  return cell_order.bytes() + records.bytes() + places.bytes() + rows.bytes() + blocks.bytes() +
-         centre_atoms.bytes() + scratch.bytes();
+  return cell_order.bytes() + records.bytes() + held_positions.bytes() + places.bytes() +
+         rows.bytes() + blocks.bytes() + centre_atoms.bytes() + scratch.bytes();
 }
 
 } // namespace memrods

@@ -41,22 +41,25 @@ public:
   explicit NeighbourList(LAMMPS_NS::LAMMPS *lmp) : Pointers(lmp) {}
 
   // `interacts` is indexed by type pair, or null if all pairs interact.
-  void rebuild(const ForceKernel &kernel, const PotentialConstants<double> &constants,
+  void rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
                const char *interacts);
+  void update_positions(const ForceKernel &kernel);
   Particles particles() const;
-  Neighbours neighbours() { return {blocks.data(), rows.data(), centre_atoms.data()}; }
+  Neighbours neighbours() {
+    return {blocks.data(), rows.data(), centre_atoms.data(), radius, furthest_move};
+  }
   std::size_t bytes() const;
 
 private:
   CellOrder cell_order;
-  double length_unit = 1;
-  Buffer<char> records;
+  double radius = 0, furthest_move = 0, length_unit = 1;
+  Buffer<char> records, held_positions;
   Buffer<Place> places, rows;
   Buffer<Block> blocks;
   Buffer<int> centre_atoms;
-  Buffer<double> scratch;
+  Buffer<float> scratch;
 
-  void order_records(const ForceKernel &kernel, double radius);
+  void order_records(const ForceKernel &kernel);
 };
 
 } // namespace memrods

@@ -166,7 +166,7 @@ void PairMeshless::compute(int eflag, int vflag) {
     checks.refresh_orientation_lengths(oriented.data());
     neighbours.rebuild(kernel, constants, all_interact ? nullptr : interacts.data());
   } else {
-    kernel.pack(particles());
+    neighbours.update_positions(kernel);
   }
 
   const bool any = atom->nlocal > 0;

@@ -39,7 +39,7 @@ public:
 
   // What the two fixes share with the pair style, valid from the start of a run.
   const MembraneSettings &membrane() const { return model; }
-  const PotentialConstants<double> &potential() const { return constants; }
+  const PotentialConstants &potential() const { return constants; }
   const PairCoefficients &coefficients(int i, int j) const { return by_pair[entry(i, j)]; }
   bool acts_between(int i, int j) const { return interacts[entry(i, j)]; }
   const ForceKernel &force_kernel() const { return exact ? exact_kernel() : *build.forces; }
@@ -52,7 +52,7 @@ private:
   Build build{};
   std::vector<PairCoefficients> by_pair;
 
-  PotentialConstants<double> constants{};
+  PotentialConstants constants{};
   std::vector<char> interacts; // a hybrid style may give some type pairs to other styles
   std::vector<char> oriented;
   bool all_interact = true, all_alike = true;

@@ -4,6 +4,8 @@
 // so that no library code built for a wide instruction set can leak into the rest of the plugin.
 #pragma once
 
+#include "../defaults.h"
+
 #include <cstddef>
 #include <cstdint>
 
@@ -17,14 +19,11 @@ constexpr int MAX_LANES = 16;
 using Place = std::uint32_t;
 constexpr int PLACE_BYTES = 8;
 
-// The constants of the membrane potential, in the form that potential.h uses.
-template <class Number>
-struct PotentialConstants {
-  Number epsilon, rho_star, attraction_offset, k_rep, sigma;
-  Number inv_r_cut2, n_att, steepness;
-  Number inv_r_cc2, n_cv, inv_r_ga2;
-  // Squared distances past which each term is lost in rounding.
-  Number repulsion_reach2, density_reach2, alignment_reach2;
+// The membrane's settings, and what follows from them.
+struct PotentialConstants : MembraneSettings {
+  double steepness, attraction_offset;
+  // Distances past which each term is lost in rounding.
+  double repulsion_reach, density_reach, alignment_reach;
 };
 
 // Bend and tilt energy of a pair over w_cv, with a = t_i·n and b = t_j·n:
@@ -41,26 +40,39 @@ struct AlignmentTable {
   const Alignment<float> *single;
 };
 
+// Two more records follow the particles'. At least one of them is far from any given particle.
+constexpr int FILLERS = 2;
+
 struct Particles {
   void *records;
-  int count, owned;   // all (with ghosts), and those that this rank owns
-  const int *atom_of; // LAMMPS index of each record
-  const Place *place; // record of each LAMMPS index
-  double length_unit; // of fixed-point coordinates
+  void *held_positions; // room for half a record each
+  int count, owned;     // all (with ghosts), and those that this rank owns
+  const int *atom_of;   // LAMMPS index of each record
+  const Place *place;   // record of each LAMMPS index
+  double length_unit;   // of the records' positions, in σ
   const double *x, *mu;
   const int *type;
 };
 
 // Neighbours of `lanes` centres at a time. A block is a row of centres, then rows that hold one
-// neighbour of each centre, the near ones first. A centre fills up its own column.
+// neighbour of each centre, nearest first. Short columns are filled up with a filler.
+//
+// Shells are equal steps in r², up to the list's radius, at the time when the list was built.
+// Until particles have moved far, the passes can stop many rows early.
+constexpr int SHELLS = 64, RECORD_BITS = 26;
+// A relative margin that covers the rounding in the search.
+constexpr double LIST_MARGIN = 2e-4;
+
 struct Block {
-  int near_rows, rows;
+  std::uint16_t rows_to_shell[SHELLS];
 };
 
 struct Neighbours {
   Block *blocks;
   Place *rows;
   int *centre_atoms; // LAMMPS index of each centre
+  double radius;
+  double furthest_move; // of any particle since the list was built
 };
 
 // An occupied cell: its records run up to the next cell's first.
@@ -76,13 +88,12 @@ struct SearchJob {
   const Cell *cells;    // sorted by key, and closed by one that is past all others
   int cell_count;
   std::int64_t key_step[2]; // between cells along the two slow axes; 1 along the third
-  double near_radius, radius;
-  const char *interacts; // [type_i * type_stride + type_j], or null if all pairs do
+  const char *interacts;    // [type_i * type_stride + type_j], or null if all pairs do
   int type_stride;
-  void *scratch; // (MAX_LANES + SCRATCH_ROWS) * scratch_row doubles
+  void *scratch; // SCRATCH_ROWS * scratch_row words of four bytes
   int scratch_row;
 };
-constexpr int SCRATCH_ROWS = 5;
+constexpr int SCRATCH_ROWS = 5 + 2 * MAX_LANES;
 
 struct SearchResult {
   std::size_t entries; // the list is complete only if this many fitted
@@ -98,7 +109,7 @@ struct Results {
 struct PairJob {
   Particles particles;
   Neighbours list;
-  PotentialConstants<double> constants;
+  PotentialConstants constants;
   AlignmentTable alignment; // [type_i * type_stride + type_j]
   int type_stride;          // 0 if all pairs share entry 0, and it has no splay
   Results results;
@@ -106,7 +117,7 @@ struct PairJob {
 
 struct RodJob {
   Particles particles;
-  PotentialConstants<double> constants;
+  PotentialConstants constants;
   const int *bonds, *angles; // LAMMPS's lists: atoms, then a type
   int bond_count, angle_count;
   bool newton;              // each term is on one rank only, and acts on ghosts too
@@ -120,8 +131,10 @@ struct RodJob {
 struct ForceKernel {
   const char *name;
   int lanes, record_bytes;
+  bool fixed_point;
   double resolution; // a weight below this is lost beside a weight of 1
-  void (*pack)(const Particles &);
+  // Updates the records. Returns the furthest move since the last call with `anew`.
+  double (*pack)(const Particles &, bool anew);
   SearchResult (*search)(const SearchJob &);
   void (*densities)(const PairJob &);
   // dU/dρ, which ghosts get from their owners between the two passes

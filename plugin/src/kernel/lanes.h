@@ -16,12 +16,6 @@ MEMRODS_INLINE Record &record_at(const Particles &particles, Place place) {
                                      std::size_t{place} * PLACE_BYTES);
 }
 
-MEMRODS_INLINE PotentialConstants<Scalar> narrow(const PotentialConstants<double> &c) {
-  return {Scalar(c.epsilon),        Scalar(c.rho_star),        Scalar(c.attraction_offset),
-          Scalar(c.k_rep),          Scalar(c.sigma),           Scalar(c.inv_r_cut2),
-          Scalar(c.n_att),          Scalar(c.steepness),       Scalar(c.inv_r_cc2),
-          Scalar(c.n_cv),           Scalar(c.inv_r_ga2),       Scalar(c.repulsion_reach2),
-          Scalar(c.density_reach2), Scalar(c.alignment_reach2)};
-}
+MEMRODS_INLINE double square(double value) { return value * value; }
 
 } // namespace memrods::MEMRODS_BUILD

@@ -9,50 +9,27 @@
 namespace memrods::MEMRODS_BUILD {
 
 constexpr int LANES = 1;
+constexpr bool FIXED_POINT = false;
 constexpr double RESOLUTION = 1e-100;
 
 using Scalar = double;
 using Real = double;
 using Ints = int;
-using Places = Place;
 using Vector = Vec3<Real>;
 using Position = Vec3<double>;
 
-using std::exp, std::log, std::pow;
+using std::exp2, std::log, std::pow, std::sqrt;
 MEMRODS_INLINE Real splat(Scalar value) { return value; }
 MEMRODS_INLINE Real min(Real a, Real b) { return a < b ? a : b; }
 MEMRODS_INLINE Real max(Real a, Real b) { return a > b ? a : b; }
-MEMRODS_INLINE Real inverse(Real a) { return 1 / a; }
-MEMRODS_INLINE Real inverse_sqrt(Real a) { return 1 / std::sqrt(a); }
-MEMRODS_INLINE Scalar lane(Real value, int) { return value; }
+MEMRODS_INLINE void widen(Real value, double *to) { *to = value; }
 
 template <class T, class Element>
 MEMRODS_INLINE T load(const Element *from) {
   return *from;
 }
-template <class T, class Element>
-MEMRODS_INLINE void store(Element *to, T value) {
-  *to = value;
-}
 
-// Sums over many particles.
-struct Total {
-  double sum = 0;
-  MEMRODS_INLINE void add(Real value) { sum += value; }
-  MEMRODS_INLINE double value() const { return sum; }
-};
-
-using Bits = unsigned;
-MEMRODS_INLINE Bits below(Real a, Real b) { return a < b; }
-
-MEMRODS_INLINE int append(Place *to, Places places, Bits chosen) {
-  *to = places;
-  return chosen;
-}
-
-MEMRODS_INLINE void interleave(const Place *columns, int, int rows, Place *to) {
-  for (int row = 0; row < rows; ++row) to[row] = columns[row];
-}
+MEMRODS_INLINE void store(Scalar *to, Real value) { *to = value; }
 
 struct Record {
   Position position;
@@ -71,6 +48,8 @@ MEMRODS_INLINE void fill(Record &record, const Particles &particles, int atom) {
             particles.type[atom]};
 }
 
+MEMRODS_INLINE Record filler(int) { return {{1e30, 0, 0}, 0, {}, 0}; }
+
 MEMRODS_INLINE Particle fetch(const void *records, const Place *places) {
   return static_cast<const Record *>(records)[*places / (sizeof(Record) / PLACE_BYTES)];
 }
@@ -79,9 +58,9 @@ MEMRODS_INLINE Position fetch_position(const void *records, const Place *places)
   return fetch(records, places).position;
 }
 
-MEMRODS_INLINE Position splat_position(const Record &record) { return record.position; }
+MEMRODS_INLINE Position positions_from(const Record *first) { return first->position; }
 
-MEMRODS_INLINE Vector difference(const Position &a, const Position &b, Scalar) { return a - b; }
+MEMRODS_INLINE Vector difference(const Position &a, const Position &b) { return a - b; }
 
 MEMRODS_INLINE Alignment<Real> look_up(const AlignmentTable &table, Ints entry) {
   return table.exact[entry];

@@ -4,32 +4,18 @@
 // still right, and as accurate in a huge box, or far from the origin, as in a small one.
 #pragma once
 
+#include "jobs.h"
 #include "shuffle.h"
 
 namespace memrods::MEMRODS_BUILD {
 
+constexpr bool FIXED_POINT = true;
 constexpr double RESOLUTION = 0x1p-24;
 
 using Scalar = float;
 using Real = Floats;
-using Places = Words;
 using Vector = Vec3<Real>;
 using Position = Vec3<Words>;
-
-MEMRODS_INLINE Scalar lane(const Real &value, int k) { return value[k]; }
-
-// Sums over many particles, in double precision.
-struct Total {
-  double sums[LANES] = {};
-  MEMRODS_INLINE void add(Real value) {
-    for (int k = 0; k < LANES; ++k) sums[k] += value[k];
-  }
-  MEMRODS_INLINE double value() const {
-    double sum = 0;
-    for (double part : sums) sum += part;
-    return sum;
-  }
-};
 
 struct Record {
   std::uint32_t position[3];
@@ -63,6 +49,12 @@ MEMRODS_INLINE void fill(Record &record, const Particles &particles, int atom) {
   record.type = particles.type[atom];
 }
 
+// The fillers lie half a turn of x apart.
+MEMRODS_INLINE Record filler(int which) { return {{std::uint32_t(which) << 31, 0, 0}, 0, {}, 0}; }
+MEMRODS_INLINE int filler_for(const Record &record) {
+  return (record.position[0] - (1u << 30)) >> 31;
+}
+
 struct RecordAddress {
   const void *records;
   const Place *places;
@@ -82,14 +74,33 @@ MEMRODS_INLINE Position fetch_position(const void *records, const Place *places)
   return {Words(low.a), Words(low.b), Words(low.c)};
 }
 
+MEMRODS_INLINE Position positions_from(const Record *first) {
+#if defined(MEMRODS_AVX512)
+  // Whole vectors of two records each need fewer instructions than a gather.
+  const __m512i by_axis = _mm512_setr_epi32(0, 8, 16, 24, 1, 9, 17, 25, 2, 10, 18, 26, 0, 0, 0, 0);
+  const auto pick = [&](int from) {
+    return _mm512_permutex2var_epi32(load<__m512i>(first + from), by_axis,
+                                     load<__m512i>(first + from + 2));
+  };
+  const __m512i a = pick(0), b = pick(4), c = pick(8), d = pick(12);
+  const __m512i xy_ab = _mm512_shuffle_i32x4(a, b, 0x44), xy_cd = _mm512_shuffle_i32x4(c, d, 0x44);
+  const __m512i z_ab = _mm512_shuffle_i32x4(a, b, 0xee), z_cd = _mm512_shuffle_i32x4(c, d, 0xee);
+  return {Words(_mm512_shuffle_i32x4(xy_ab, xy_cd, 0x88)),
+          Words(_mm512_shuffle_i32x4(xy_ab, xy_cd, 0xdd)),
+          Words(_mm512_shuffle_i32x4(z_ab, z_cd, 0x88))};
+#else
+  const Quads low = gather_quads([&](int k) { return first + k; });
+  return {Words(low.a), Words(low.b), Words(low.c)};
+#endif
+}
+
 MEMRODS_INLINE Position splat_position(const Record &record) {
   return {Words{} + record.position[0], Words{} + record.position[1], Words{} + record.position[2]};
 }
 
-MEMRODS_INLINE Vector difference(const Position &a, const Position &b, Scalar length_unit) {
+MEMRODS_INLINE Vector difference(const Position &a, const Position &b) {
   const Position d = a - b;
-  return splat(length_unit) *
-         Vector{to_floats(Ints(d.x)), to_floats(Ints(d.y)), to_floats(Ints(d.z))};
+  return {to_floats(Ints(d.x)), to_floats(Ints(d.y)), to_floats(Ints(d.z))};
 }
 
 MEMRODS_INLINE Alignment<Real> look_up(const AlignmentTable &table, Ints entry) {

@@ -40,8 +40,7 @@ MEMRODS_INLINE RandomWords threefry(std::uint32_t seed, RandomWords counter) {
 // Box and Muller's transform of 24 bits for the radius and 16 for the angle.
 MEMRODS_INLINE void normal_pair(Words radius_bits, Words angle_bits, float *first, float *second) {
   const Floats uniform = (to_floats(Ints(radius_bits)) + 0.5f) * 0x1p-24f;
-  const Floats radius2 = max(-2 * log(uniform), splat(1e-12f));
-  const Floats radius = radius2 * inverse_sqrt(radius2);
+  const Floats radius = sqrt(max(-2 * log(uniform), Floats{}));
   // Half the angle stays within ±π/2, where short Taylor series do.
   const Floats h = (to_floats(Ints(angle_bits)) - 32767.5f) * (3.14159265f / 65536), h2 = h * h;
   const Floats sine =

@@ -1,87 +1,97 @@
 // The model: every term of the energy and its derivatives, and nothing else.
 //
-// Real is a double in the exact build, and one float per lane in the others.
+// Real is a double in the exact build, and one float per lane in the others. Lengths are in the
+// unit of the particles' records; the constants are converted to match.
 #pragma once
 
 #include "lanes.h"
 
 namespace memrods::MEMRODS_BUILD {
 
-using Constants = PotentialConstants<Scalar>;
+// Exponentials are powers of 2, which are cheaper, with this factor in their constants.
+constexpr double LOG2_E = 1.4426950408889634;
+constexpr Scalar LN_2 = 1 / LOG2_E;
+
+// The paper's exponents are a few multiplications; any others take a logarithm.
+inline bool has_usual_exponents(const PotentialConstants &c) { return c.n_att == 6 && c.n_cv == 4; }
 
 // A function of distance, and r times its derivative.
 struct Radial {
   Real value, r_slope;
 };
 
-// d = r_i - r_j. A particle fills up the list as its own neighbour, and counts as out of reach.
-constexpr Scalar OUT_OF_REACH2 = 1e12;
-
-MEMRODS_INLINE Real squared_distance(const Vector &d) {
-  const Real r2 = dot(d, d);
-  return r2 > 0 ? r2 : splat(OUT_OF_REACH2);
-}
-
-struct Separation {
-  Vector d;
-  Real r2, inv_r, inv_r2;
-
-  MEMRODS_INLINE explicit Separation(const Vector &difference)
-      : d(difference), r2(squared_distance(d)), inv_r(inverse_sqrt(r2)), inv_r2(inv_r * inv_r) {}
-  MEMRODS_INLINE Real r() const { return r2 * inv_r; }
-};
-
-// The paper's exponents are a few multiplications; any others take a logarithm.
-constexpr int USUAL_N_ATT = 6, USUAL_N_CV = 4;
-
-MEMRODS_INLINE bool has_usual_exponents(const Constants &c) {
-  return c.n_att == USUAL_N_ATT && c.n_cv == USUAL_N_CV;
-}
-
 // U_rep = exp(-k_rep (r - σ))
-MEMRODS_INLINE Radial repulsion(const Constants &c, const Separation &s) {
-  const Real decay = -c.k_rep * s.r();
-  const Real value = s.r2 < c.repulsion_reach2 ? exp(decay + c.k_rep * c.sigma) : Real{};
-  return {value, decay * value};
-}
+struct Repulsion {
+  Scalar rate, contact, reach2;
+
+  Repulsion(const PotentialConstants &c, double unit)
+      : rate(-c.k_rep * unit * LOG2_E), contact(c.k_rep * c.sigma * LOG2_E),
+        reach2(square(c.repulsion_reach / unit)) {}
+
+  MEMRODS_INLINE Radial operator()(Real r2) const {
+    const Real r = sqrt(r2);
+    const Real value = r2 < reach2 ? exp2(rate * r + contact) : Real{};
+    return {value, (LN_2 * rate) * r * value};
+  }
+};
 
 // f_cut = exp(A [1 + 1 / ((r / r_cut)^n_att - 1)]), a neighbour's share in the density ρ
 template <bool usual>
-MEMRODS_INLINE Radial density_weight(const Constants &c, Real r2) {
-  const Real u = min(r2, splat(c.density_reach2)) * c.inv_r_cut2;
-  const Real power = usual ? u * u * u : pow(u, c.n_att / 2);
-  const Real pole = inverse(power - 1);
-  const Real exponent = c.steepness * power * pole;
-  const Real value = r2 < c.density_reach2 ? exp(exponent) : Real{};
-  return {value, -c.n_att * exponent * pole * value};
-}
+struct DensityWeight {
+  Scalar inv_r_cut2, n_att, steepness, reach2;
 
-// ε U_att = (ε / 4) [ln(1 + exp(-4 (ρ - ρ*))) - ln(1 + exp(4 ρ*))], and its derivative in ρ
-struct Attraction {
-  Real value, slope;
+  DensityWeight(const PotentialConstants &c, double unit)
+      : inv_r_cut2(square(unit / c.r_cut)), n_att(c.n_att), steepness(c.steepness * LOG2_E),
+        reach2(square(c.density_reach / unit)) {}
+
+  MEMRODS_INLINE Radial operator()(Real r2) const {
+    const Real u = r2 * inv_r_cut2;
+    const Real power = usual ? u * u * u : pow(u, n_att / 2);
+    const Real pole = r2 < reach2 ? 1 / (power - 1) : Real{};
+    const Real exponent = steepness * pole + steepness;
+    const Real value = exp2(exponent);
+    return {r2 < reach2 ? value : Real{}, (-LN_2 * n_att) * pole * exponent * value};
+  }
 };
 
-MEMRODS_INLINE Attraction attraction(const Constants &c, Real density) {
-  const Real deficit = 4 * (c.rho_star - density);
-  const Real tail = exp(min(deficit, -deficit));
-  const Real softplus = max(deficit, Real{}) + log(1 + tail);
-  const Real saturation = (deficit > 0 ? splat(1) : tail) * inverse(1 + tail);
-  return {c.epsilon / 4 * softplus - c.attraction_offset, -c.epsilon * saturation};
-}
+// ε U_att = (ε / 4) [ln(1 + exp(-4 (ρ - ρ*))) - ln(1 + exp(4 ρ*))]
+struct Attraction {
+  Scalar epsilon, rho_star, offset;
+
+  explicit Attraction(const PotentialConstants &c)
+      : epsilon(c.epsilon), rho_star(c.rho_star), offset(c.attraction_offset) {}
+
+  MEMRODS_INLINE Real energy(Real density) const {
+    const Real deficit = 4 * (rho_star - density);
+    const Real tail = exp2(Scalar(LOG2_E) * min(deficit, -deficit));
+    return epsilon / 4 * (max(deficit, Real{}) + log(1 + tail)) - offset;
+  }
+  // Its derivative in ρ.
+  MEMRODS_INLINE Real slope(Real density) const {
+    return -epsilon / (1 + exp2(Scalar(4 * LOG2_E) * (density - rho_star)));
+  }
+};
 
 // w_cv = exp((r / r_ga)² / ((r / r_cc)^n_cv - 1))
 template <bool usual>
-MEMRODS_INLINE Radial alignment_weight(const Constants &c, Real r2) {
-  const Real clamped = min(r2, splat(c.alignment_reach2));
-  const Real u = clamped * c.inv_r_cc2;
-  const Real power = usual ? u * u : pow(u, c.n_cv / 2);
-  const Real pole = inverse(power - 1);
-  const Real exponent = clamped * c.inv_r_ga2 * pole;
-  const Real value = r2 < c.alignment_reach2 ? exp(exponent) : Real{};
-  return {value, value * exponent * (2 - c.n_cv * power * pole)};
-}
+struct AlignmentWeight {
+  Scalar inv_r_cc2, n_cv, gaussian, reach2;
 
-// The energy U of one pair, and its derivatives:
+  AlignmentWeight(const PotentialConstants &c, double unit)
+      : inv_r_cc2(square(unit / c.r_cc)), n_cv(c.n_cv), gaussian(square(unit / c.r_ga) * LOG2_E),
+        reach2(square(c.alignment_reach / unit)) {}
+
+  MEMRODS_INLINE Radial operator()(Real r2) const {
+    const Real u = r2 * inv_r_cc2;
+    const Real power = usual ? u * u : pow(u, n_cv / 2);
+    const Real pole = r2 < reach2 ? 1 / (power - 1) : Real{};
+    const Real exponent = gaussian * r2 * pole;
+    const Real value = r2 < reach2 ? exp2(exponent) : Real{};
+    return {value, exponent * (LN_2 * (2 - n_cv) - LN_2 * n_cv * pole) * value};
+  }
+};
+
+// The energy U of a pair at d = r_i - r_j, and its derivatives:
 //   ∂U/∂d   = (r_slope / r²) d + along_i t_i + along_j t_j
 //   ∂U/∂t_i = along_i d - parallel t_j, and likewise with i and j exchanged
 struct PairTerm {
@@ -91,19 +101,19 @@ struct PairTerm {
     energy += central.value;
     r_slope += central.r_slope;
   }
-  MEMRODS_INLINE Vector gradient(const Separation &s, const Vector &t_i, const Vector &t_j) const {
-    return (r_slope * s.inv_r2) * s.d + along_i * t_i + along_j * t_j;
+  MEMRODS_INLINE Vector gradient(const Vector &d, Real inv_r2, const Vector &t_i,
+                                 const Vector &t_j) const {
+    return along_i * t_i + along_j * t_j + (r_slope * inv_r2) * d;
   }
 };
 
 // w_cv {(k_bend / 2) |t_i - t_j - C_bd n|² + (k_tilt / 2) [(t_i·n)² + (t_j·n)²]}, expanded as in
 // Alignment. Without `curved`, C_bd is 0.
-template <bool usual, bool curved>
-MEMRODS_INLINE PairTerm bend_and_tilt(const Constants &c, const Alignment<Real> &k,
-                                      const Separation &s, const Vector &t_i, const Vector &t_j) {
-  const Radial w = alignment_weight<usual>(c, s.r2);
-  const Real a = dot(t_i, s.d), b = dot(t_j, s.d);
-  const Real tilt_stiffness = k.k_tilt * s.inv_r2;
+template <bool curved>
+MEMRODS_INLINE PairTerm bend_and_tilt(const Radial &w, const Alignment<Real> &k, const Vector &d,
+                                      Real inv_r2, const Vector &t_i, const Vector &t_j) {
+  const Real a = dot(t_i, d), b = dot(t_j, d);
+  const Real tilt_stiffness = k.k_tilt * inv_r2;
   const Real twice_tilt = tilt_stiffness * (a * a + b * b);
   const Real tilt_weight = w.value * tilt_stiffness;
 
@@ -111,7 +121,7 @@ MEMRODS_INLINE PairTerm bend_and_tilt(const Constants &c, const Alignment<Real> 
   Real dilution = twice_tilt; // -r ∂/∂r of `unweighted` at fixed a and b
   Real along_i = tilt_weight * a, along_j = tilt_weight * b;
   if constexpr (curved) {
-    const Real splay = k.splay * s.inv_r;
+    const Real splay = k.splay * sqrt(inv_r2);
     unweighted += k.offset - splay * (a - b);
     dilution -= splay * (a - b);
     along_i -= w.value * splay;
@@ -121,7 +131,7 @@ MEMRODS_INLINE PairTerm bend_and_tilt(const Constants &c, const Alignment<Real> 
           w.value * k.k_bend};
 }
 
-// (k_bond / 2) (r - ℓ)²
+// (k_bond / 2) (r - ℓ)², with r in σ
 MEMRODS_INLINE Radial bond(Scalar k_bond, Scalar length, Real r) {
   const Real stretch = r - length;
   return {k_bond / 2 * stretch * stretch, k_bond * stretch * r};
@@ -135,7 +145,7 @@ struct AngleTerm {
 
 MEMRODS_INLINE AngleTerm angle(Scalar k_angle, Real rest_cosine, const Vector &d_1,
                                const Vector &d_2) {
-  const Real inv_1 = inverse_sqrt(dot(d_1, d_1)), inv_2 = inverse_sqrt(dot(d_2, d_2));
+  const Real inv_1 = 1 / sqrt(dot(d_1, d_1)), inv_2 = 1 / sqrt(dot(d_2, d_2));
   const Vector b_1 = inv_1 * d_1, b_2 = inv_2 * d_2;
   const Real cosine = dot(b_1, b_2);
   const Real slope = k_angle * (cosine - rest_cosine);

@@ -5,10 +5,35 @@
 
 namespace memrods::MEMRODS_BUILD {
 
-inline void pack(const Particles &job) {
-  const Particles particles = job;
+inline double pack(const Particles &shared, bool anew) {
+  const Particles particles = shared;
   Record *records = static_cast<Record *>(particles.records);
-  for (int k = 0; k < particles.count; ++k) fill(records[k], particles, particles.atom_of[k]);
+  Position *held = static_cast<Position *>(particles.held_positions);
+  // The records are read back in pieces that are still in the first-level cache.
+  constexpr int PIECE = 256, AHEAD = 32;
+  Real furthest2{};
+  for (int k = 0; k < MAX_LANES; ++k) records[particles.count + k] = filler(k % FILLERS);
+
+  for (int first = 0; first < particles.count; first += PIECE) {
+    const int end = first + PIECE < particles.count ? first + PIECE : particles.count;
+    for (int k = first; k < end; ++k) {
+      // Record order and LAMMPS's order differ too much for the processor to foresee.
+      const std::size_t coming = particles.atom_of[k + AHEAD < particles.count ? k + AHEAD : k];
+      __builtin_prefetch(particles.x + 3 * coming);
+      __builtin_prefetch(particles.mu + 4 * coming);
+      fill(records[k], particles, particles.atom_of[k]);
+    }
+    for (int k = first; k < end; k += LANES, ++held) {
+      const Position now = positions_from(records + k);
+      if (anew) *held = now;
+      const Vector moved = difference(now, *held);
+      furthest2 = max(furthest2, dot(moved, moved));
+    }
+  }
+  double lanes[LANES], largest = 0;
+  widen(furthest2, lanes);
+  for (double value : lanes) largest = value > largest ? value : largest;
+  return __builtin_sqrt(largest) * particles.length_unit;
 }
 
 inline void read_slopes(const Particles &particles, int count, const int *atoms, double *slopes) {

@@ -1,7 +1,6 @@
 // Moving data between memory and lanes. Plain loads and a transpose beat gather instructions.
 #pragma once
 
-#include "jobs.h"
 #include "simd.h"
 
 namespace memrods::MEMRODS_BUILD {
@@ -87,25 +86,44 @@ MEMRODS_INLINE Octets gather_octets(Address address) {
 #endif
 }
 
-// Turns one column per lane into rows. Writes up to three rows too many.
-MEMRODS_INLINE void interleave(const Place *columns, int stride, int rows, Place *to) {
-  for (int row = 0; row < rows; row += 4)
-    store(to + row * LANES, gather_quads([&](int k) { return columns + k * stride + row; }));
+MEMRODS_INLINE Words lane_numbers() {
+  static constexpr std::uint32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  return load<Words>(numbers);
+}
+
+MEMRODS_INLINE std::uint32_t least(Words value) {
+#if defined(MEMRODS_AVX512)
+  return _mm512_reduce_min_epu32(__m512i(value));
+#elif defined(MEMRODS_AVX2)
+  __m128i half = _mm_min_epu32(_mm256_castsi256_si128(__m256i(value)),
+                               _mm256_extracti128_si256(__m256i(value), 1));
+  half = _mm_min_epu32(half, _mm_shuffle_epi32(half, 0x4e));
+  return _mm_cvtsi128_si32(_mm_min_epu32(half, _mm_shuffle_epi32(half, 0xb1)));
+#else
+  std::uint32_t result = value[0];
+  for (int k = 1; k < LANES; ++k) result = value[k] < result ? value[k] : result;
+  return result;
+#endif
 }
 
 // One bit per lane.
 using Bits = unsigned;
 
-MEMRODS_INLINE Bits below(Floats a, Floats b) {
+// The lanes in which a < b, and i and j differ.
+MEMRODS_INLINE Bits bits_below(Floats a, Floats b, Words i, Words j) {
 #if defined(MEMRODS_AVX512)
-  return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
-#elif defined(MEMRODS_AVX2)
-  return _mm256_movemask_ps(Floats(a < b));
-#elif defined(__SSE2__)
-  return _mm_movemask_ps(Floats(a < b));
+  return _mm512_mask_cmp_ps_mask(_mm512_cmpneq_epi32_mask(__m512i(i), __m512i(j)), a, b,
+                                 _CMP_LT_OQ);
 #else
-  const Ints bits = (a < b) & Ints{1, 2, 4, 8};
+  const Ints chosen = (a < b) & (i != j);
+#if defined(MEMRODS_AVX2)
+  return _mm256_movemask_ps(Floats(chosen));
+#elif defined(__SSE2__)
+  return _mm_movemask_ps(Floats(chosen));
+#else
+  const Ints bits = chosen & Ints{1, 2, 4, 8};
   return bits[0] | bits[1] | bits[2] | bits[3];
+#endif
 #endif
 }
 
@@ -122,18 +140,18 @@ constexpr ChosenLanes CHOSEN_LANES;
 #endif
 
 // Writes the chosen lanes one after another and counts them. May write a whole vector.
-MEMRODS_INLINE int append(Place *to, Words places, Bits chosen) {
+MEMRODS_INLINE int append(std::uint32_t *to, Words values, Bits chosen) {
 #if defined(MEMRODS_AVX512)
-  store(to, _mm512_mask_compress_epi32(__m512i(places), chosen, __m512i(places)));
+  store(to, _mm512_mask_compress_epi32(__m512i(values), chosen, __m512i(values)));
   return __builtin_popcount(chosen);
 #elif defined(MEMRODS_AVX2)
   const __m128i order = _mm_cvtsi64_si128(load<long long>(CHOSEN_LANES.of[chosen]));
-  store(to, _mm256_permutevar8x32_epi32(__m256i(places), _mm256_cvtepu8_epi32(order)));
+  store(to, _mm256_permutevar8x32_epi32(__m256i(values), _mm256_cvtepu8_epi32(order)));
   return __builtin_popcount(chosen);
 #else
   int count = 0;
   for (int k = 0; k < LANES; ++k) {
-    to[count] = places[k];
+    to[count] = values[k];
     count += chosen >> k & 1;
   }
   return count;

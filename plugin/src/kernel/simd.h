@@ -49,19 +49,7 @@ MEMRODS_INLINE Floats to_floats(Ints value) { return __builtin_convertvector(val
 #if defined(MEMRODS_AVX512)
 MEMRODS_INLINE Floats min(Floats a, Floats b) { return _mm512_min_ps(a, b); }
 MEMRODS_INLINE Floats max(Floats a, Floats b) { return _mm512_max_ps(a, b); }
-
-// A 14-bit estimate and one Newton step: on many cores, 512-bit division is slow.
-MEMRODS_INLINE Floats inverse(Floats a) {
-  const Floats guess = _mm512_rcp14_ps(a);
-  return guess + guess * (1 - a * guess);
-}
-
-MEMRODS_INLINE Floats inverse_sqrt(Floats a) {
-  const Floats guess = _mm512_rsqrt14_ps(a);
-  return guess * (1.5f - (0.5f * guess) * (a * guess));
-}
-#else
-#if defined(MEMRODS_AVX2)
+#elif defined(MEMRODS_AVX2)
 MEMRODS_INLINE Floats min(Floats a, Floats b) { return _mm256_min_ps(a, b); }
 MEMRODS_INLINE Floats max(Floats a, Floats b) { return _mm256_max_ps(a, b); }
 #elif defined(__SSE2__)
@@ -72,24 +60,35 @@ MEMRODS_INLINE Floats min(Floats a, Floats b) { return a < b ? a : b; }
 MEMRODS_INLINE Floats max(Floats a, Floats b) { return a > b ? a : b; }
 #endif
 
-MEMRODS_INLINE Floats inverse(Floats a) { return 1 / a; }
-
-MEMRODS_INLINE Floats inverse_sqrt(Floats a) {
-  Floats root;
-  for (int k = 0; k < LANES; ++k) root[k] = __builtin_sqrtf(a[k]);
-  return 1 / root;
-}
+MEMRODS_INLINE Floats sqrt(Floats a) {
+#if defined(MEMRODS_AVX512)
+  return _mm512_sqrt_ps(a);
+#elif defined(MEMRODS_AVX2)
+  return _mm256_sqrt_ps(a);
+#else
+  for (int k = 0; k < LANES; ++k) a[k] = __builtin_sqrtf(a[k]);
+  return a;
 #endif
-
-// 2^x on [0, 1], to a relative 1e-7 (a minimax fit).
-MEMRODS_INLINE Floats exp2_fraction(Floats x) {
-  return 0.99999994f +
-         x * (0.69315308f +
-              x * (0.24015361f + x * (0.055826318f + x * (0.0089893397f + x * 0.0018775767f))));
 }
 
-MEMRODS_INLINE Floats exp(Floats x) {
-  const Floats power = x * 1.44269504f;
+MEMRODS_INLINE void widen(Floats value, double *to) {
+#if defined(MEMRODS_AVX512)
+  store(to, _mm512_cvtps_pd(_mm512_castps512_ps256(value)));
+  store(to + 8, _mm512_cvtps_pd(_mm512_extractf32x8_ps(value, 1)));
+#elif defined(MEMRODS_AVX2)
+  store(to, _mm256_cvtps_pd(_mm256_castps256_ps128(value)));
+  store(to + 4, _mm256_cvtps_pd(_mm256_extractf128_ps(value, 1)));
+#else
+  for (int k = 0; k < LANES; ++k) to[k] = value[k];
+#endif
+}
+
+// 2^x on [0, 1], to a relative 4e-6, and exact at both ends so that the pieces join.
+MEMRODS_INLINE Floats exp2_fraction(Floats x) {
+  return 1 + x * (0.69303175f + x * (0.241380734f + x * (0.0520318557f + x * 0.0135556603f)));
+}
+
+MEMRODS_INLINE Floats exp2(Floats power) {
 #if defined(MEMRODS_AVX512)
   const Floats fraction = _mm512_reduce_ps(power, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
   return _mm512_scalef_ps(exp2_fraction(fraction), power);
@@ -108,11 +107,13 @@ MEMRODS_INLINE Floats log(Floats x) {
   constexpr std::int32_t sqrt_half = 0x3f3504f3;
   const Ints whole = (Ints(x) - sqrt_half) >> 23;
   const Floats m = Floats(Words(x) - (Words(whole) << 23));
-  const Floats s = (m - 1) * inverse(m + 1), s2 = s * s;
+  const Floats s = (m - 1) / (m + 1), s2 = s * s;
   const Floats series = 2 + s2 * (2.0f / 3 + s2 * (2.0f / 5 + s2 * (2.0f / 7)));
   return to_floats(whole) * 0.693147181f + s * series;
 }
 
-MEMRODS_INLINE Floats pow(Floats x, float exponent) { return exp(exponent * log(x)); }
+MEMRODS_INLINE Floats pow(Floats x, float exponent) {
+  return exp2(exponent * 1.44269504f * log(x));
+}
 
 } // namespace memrods::MEMRODS_BUILD

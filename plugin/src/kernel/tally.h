@@ -5,32 +5,37 @@
 
 namespace memrods::MEMRODS_BUILD {
 
-MEMRODS_INLINE void add_lane(double *array, int atom, const Vector &value, int k) {
-  double *row = array + 3 * std::size_t(atom);
-  row[0] += lane(value.x, k);
-  row[1] += lane(value.y, k);
-  row[2] += lane(value.z, k);
+// Lanes laid out in memory, to be read one at a time.
+struct Spread {
+  double values[LANES];
+
+  MEMRODS_INLINE explicit Spread(Real lanes = Real{}) { widen(lanes, values); }
+  MEMRODS_INLINE double operator[](int k) const { return values[k]; }
+};
+
+struct SpreadVector {
+  Spread x, y, z;
+
+  MEMRODS_INLINE explicit SpreadVector(const Vector &v) : x(v.x), y(v.y), z(v.z) {}
+  MEMRODS_INLINE void add_to(double *array, int atom, int k) const {
+    double *row = array + 3 * std::size_t(atom);
+    row[0] += x[k], row[1] += y[k], row[2] += z[k];
+  }
+};
+
+MEMRODS_INLINE void prefetch_results(const Results &results, int atom) {
+  __builtin_prefetch(results.force + 3 * std::size_t(atom) + 1, 1);
+  __builtin_prefetch(results.torque + 3 * std::size_t(atom) + 1, 1);
 }
 
 // Energy and virial (xx, yy, zz, xy, xz, yz), one set per lane.
 struct Tally {
-  Real energy{}, virial[6]{};
+  Real energy{}, xx{}, yy{}, zz{}, xy{}, xz{}, yz{};
 
   // `gradient` is ∂U/∂d, so minus the force.
   MEMRODS_INLINE void add_virial(const Vector &d, const Vector &gradient) {
-    virial[0] -= d.x * gradient.x;
-    virial[1] -= d.y * gradient.y;
-    virial[2] -= d.z * gradient.z;
-    virial[3] -= d.x * gradient.y;
-    virial[4] -= d.x * gradient.z;
-    virial[5] -= d.y * gradient.z;
-  }
-
-  MEMRODS_INLINE void credit_atom(const Results &results, int atom, int k, double share) const {
-    if (results.atom_energy) results.atom_energy[atom] += share * lane(energy, k);
-    if (results.atom_virial)
-      for (int n = 0; n < 6; ++n)
-        results.atom_virial[6 * std::size_t(atom) + n] += share * lane(virial[n], k);
+    xx -= d.x * gradient.x, yy -= d.y * gradient.y, zz -= d.z * gradient.z;
+    xy -= d.x * gradient.y, xz -= d.x * gradient.z, yz -= d.y * gradient.z;
   }
 };
 
@@ -38,18 +43,36 @@ MEMRODS_INLINE bool wants_per_atom(const Results &results) {
   return results.atom_energy || results.atom_virial;
 }
 
+struct SpreadTally {
+  Spread energy, virial[6];
+
+  MEMRODS_INLINE explicit SpreadTally(const Tally &t = {}, Real share = splat(1))
+      : energy(share * t.energy),
+        virial{Spread(share * t.xx), Spread(share * t.yy), Spread(share * t.zz),
+               Spread(share * t.xy), Spread(share * t.xz), Spread(share * t.yz)} {}
+
+  MEMRODS_INLINE void credit(const Results &results, int atom, int k, double share) const {
+    if (results.atom_energy) results.atom_energy[atom] += share * energy[k];
+    if (results.atom_virial)
+      for (int n = 0; n < 6; ++n)
+        results.atom_virial[6 * std::size_t(atom) + n] += share * virial[n][k];
+  }
+};
+
+// Sums over many particles, in double precision.
 struct GlobalTally {
-  Total energy, virial[6];
+  SpreadTally sums;
 
   MEMRODS_INLINE void add(const Tally &tally, Real share) {
-    energy.add(share * tally.energy);
-    for (int n = 0; n < 6; ++n) virial[n].add(share * tally.virial[n]);
+    const SpreadTally part(tally, share);
+    for (int k = 0; k < LANES; ++k) sums.energy.values[k] += part.energy[k];
+    for (int n = 0; n < 6; ++n)
+      for (int k = 0; k < LANES; ++k) sums.virial[n].values[k] += part.virial[n][k];
   }
 
   MEMRODS_INLINE void report(const Results &results) const {
-    if (results.energy) *results.energy += energy.value();
-    if (results.virial)
-      for (int n = 0; n < 6; ++n) results.virial[n] += virial[n].value();
+    const Results as_one_atom{nullptr, nullptr, nullptr, nullptr, results.energy, results.virial};
+    for (int k = 0; k < LANES; ++k) sums.credit(as_one_atom, 0, k, 1);
   }
 };
 

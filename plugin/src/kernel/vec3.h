@@ -8,6 +8,15 @@ namespace memrods::MEMRODS_BUILD {
 template <class T>
 struct Vec3 {
   T x, y, z;
+
+  MEMRODS_INLINE Vec3() : x(), y(), z() {}
+  MEMRODS_INLINE Vec3(T x, T y, T z) : x(x), y(y), z(z) {}
+  // Copying by member keeps lanes in registers; GCC would move a whole struct through memory.
+  MEMRODS_INLINE Vec3(const Vec3 &a) : x(a.x), y(a.y), z(a.z) {}
+  MEMRODS_INLINE Vec3 &operator=(const Vec3 &a) {
+    x = a.x, y = a.y, z = a.z;
+    return *this;
+  }
 };
 
 template <class T>

@@ -1,0 +1,51 @@
+// Steps through the neighbour list, one block of centres at a time.
+#pragma once
+
+#include "lanes.h"
+
+namespace memrods::MEMRODS_BUILD {
+
+// The last shell that can hold a pair that is now within `reach`.
+inline int last_shell(const Neighbours &list, double reach) {
+  const double fraction = square((reach + 2 * list.furthest_move) / list.radius) + LIST_MARGIN;
+  return fraction < 1 ? int(SHELLS * fraction) : SHELLS - 1;
+}
+
+class BlockCursor {
+public:
+  MEMRODS_INLINE explicit BlockCursor(const PairJob &job)
+      : centres(job.list.rows), atoms(job.list.centre_atoms), block(job.list.blocks),
+        left(job.particles.owned) {}
+
+  const Place *centres;
+  const int *atoms; // their LAMMPS indices
+
+  MEMRODS_INLINE bool done() const { return left <= 0; }
+  // Only the last block can be short of centres.
+  MEMRODS_INLINE int count() const { return left < LANES ? left : LANES; }
+  MEMRODS_INLINE int rows_to(int shell) const { return block->rows_to_shell[shell]; }
+  MEMRODS_INLINE const Place *row(int number) const { return centres + (number + 1) * LANES; }
+  MEMRODS_INLINE const Place *next_block() const { return row(rows_to(SHELLS - 1)); }
+
+  MEMRODS_INLINE void advance() {
+    centres = next_block();
+    atoms += LANES, left -= LANES, ++block;
+    __builtin_prefetch(block[2].rows_to_shell + SHELLS / 2 - 1);
+    __builtin_prefetch(block[2].rows_to_shell + SHELLS - 1);
+  }
+
+private:
+  const Block *block;
+  int left;
+};
+
+// The arithmetic of a pair is one long chain of dependent steps, too long for the processor to
+// overlap with the next pair's. So the passes take this many rows through one short stage at a
+// time, by way of the first-level cache.
+constexpr int STAGED_ROWS = 32;
+
+MEMRODS_INLINE int staged_rows(int first, int end) {
+  return end - first < STAGED_ROWS ? end - first : STAGED_ROWS;
+}
+
+} // namespace memrods::MEMRODS_BUILD
