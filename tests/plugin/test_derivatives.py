@@ -1,0 +1,103 @@
+"""Forces, torques and virial against differences of an independent energy, at any settings."""
+
+import json
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import oracle
+from support.engine import DATA, assert_close, deck, evaluate, paths, run
+
+from memrods.workflows import model
+
+
+def exponents(usual):
+    return st.just(usual) | st.floats(2, 12)
+
+
+membranes = st.fixed_dictionaries(
+    {
+        "epsilon": st.floats(0, 8),
+        "rho_star": st.floats(4, 12),
+        "r_att": st.floats(1.5, 2.0),
+        "r_cut": st.floats(2.2, 3.2),
+        "n_att": exponents(6.0),
+        "r_ga": st.floats(1.0, 2.0),
+        "r_cc": st.floats(2.0, 3.4),
+        "n_cv": exponents(4.0),
+        "k_rep": st.floats(12, 25),
+        "sigma": st.floats(0.85, 1.05),
+    }
+)
+rod_constants = st.fixed_dictionaries(
+    {
+        "k_bond": st.floats(0, 100),
+        "k_angle": st.floats(0, 5000),
+        "bond_length": st.floats(0.9, 1.3),
+        "stiffening": st.floats(0, 6),
+        "c_bd_factor": st.floats(-1, 3),
+    }
+)
+coefficients = st.dictionaries(
+    st.sampled_from([(1, 1), (1, 2), (1, 3), (2, 2), (2, 3), (3, 3)]),
+    st.tuples(st.floats(0, 30), st.floats(0, 30), st.floats(-0.5, 0.5)),
+)
+rods = st.tuples(*(st.tuples(st.just(k), st.integers(2, 7), st.floats(-0.6, 0.6)) for k in (2, 3)))
+
+
+@settings(max_examples=25, derandomize=True, deadline=None, database=None)
+@given(membranes, rod_constants, coefficients, rods, st.integers(0, 2**31))
+def test_every_path_gives_the_derivatives_of_the_energy(compute, membrane, rod, pairs, rods, seed):
+    patch = oracle.sheet(8, rods, 0.12, seed, membrane=membrane, rod=rod, coefficients=pairs)
+    exact = compute(patch, "precision double")
+    assert exact.energy == pytest.approx(oracle.energy(patch), rel=1e-11, abs=1e-9)
+
+    random = np.random.default_rng(seed)
+    for result, change in (exact.force, oracle.moved), (exact.torque, oracle.turned):
+        for directions in random.normal(size=(2, *patch.x.shape)):
+            expected = -oracle.slope(change(patch, directions))
+            limit = 1e-7 * np.linalg.norm(result) + 1e-7
+            assert (result * directions).sum() == pytest.approx(expected, abs=limit)
+    stretch = [-oracle.slope(oracle.stretched(patch, axis), 1e-5) for axis in range(3)]
+    assert_close(exact.virial[:3], stretch, 1e-6)
+
+    for keywords, tolerance in paths()[1:]:
+        mixed = compute(patch, keywords)
+        for name in "force", "torque", "virial", "atom_energy", "atom_virial":
+            assert_close(getattr(mixed, name), getattr(exact, name), tolerance)
+
+
+@pytest.mark.parametrize(("keywords", "tolerance"), paths())
+def test_the_full_virial_is_the_sum_of_position_times_force(compute, keywords, tolerance):
+    patch = oracle.sheet(7, [(2, 6, 0.4)], 0.12, coefficients={(1, 2): (5, 15, 0.2)})
+    state = compute(replace(patch, box=np.array([30, 30, 30])), keywords)
+    tensor = (state.x - state.x.mean(axis=0)).T @ state.force
+    assert_close(state.virial, tensor[[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]], tolerance)
+
+
+@pytest.mark.parametrize(("keywords", "tolerance"), paths())
+def test_a_dense_lump_with_hundreds_of_neighbours(compute, keywords, tolerance):
+    random = np.random.default_rng(5)
+    x = np.indices((8, 8, 8)).reshape(3, -1).T + random.uniform(-0.08, 0.08, (512, 3))
+    t = random.normal(size=(512, 3))
+    t /= np.linalg.norm(t, axis=1, keepdims=True)
+    patch = oracle.Patch(x, t, np.ones(512, int), np.array([8.0, 8.0, 8.0]))
+    state = compute(patch, keywords, after="neighbor 0.9 bin")
+    assert state.energy == pytest.approx(oracle.energy(patch), rel=tolerance)
+    assert_close(state.force, compute(patch, "precision double").force, tolerance)
+
+
+def test_rod_types_may_have_fixes_of_their_own(tmp_path):
+    rods = "fix one all meshless/rod 2 0.4\nfix two all meshless/rod 3 -0.3"
+    state = evaluate(tmp_path, deck(pair="precision double", rods=rods))
+    assert_close(state.force, json.loads((DATA / "sheet.json").read_text())["force"], 1e-9)
+
+
+def test_the_defaults_in_cpp_are_those_in_python(tmp_path):
+    log = run(tmp_path, deck() + "run 0")
+    for start, expected in ("epsilon", model.MEMBRANE), ("k_bond", model.ROD):
+        words = re.search(rf"{start} .*", log)[0].split()
+        assert dict(zip(words[::2], map(float, words[1::2]), strict=True)) == expected
