@@ -1,12 +1,13 @@
 """Conversion between simulation units (σ, τ0, kT) and the paper's (r_rod, τ, kT)."""
 
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
-import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
+if TYPE_CHECKING:
+    import numpy as np
+    import pandas as pd
+    from numpy.typing import NDArray
 
-Quantity = TypeVar("Quantity", float, NDArray[np.float64], "pd.Series[float]")
+Quantity = TypeVar("Quantity", float, "NDArray[np.float64]", "pd.Series[float]")
 
 R_ROD = 10.0
 """The paper's unit of length, in σ."""
