@@ -21,7 +21,7 @@ from memrods.workflows.diffusion import diffusion_lag
 from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.geometry import Flat, HeldPair, Strip, Vesicle
 from memrods.workflows.simulation import Simulation
-from memrods.workflows.views import views_for
+from memrods.workflows.views import open_centred, views_for
 
 _SNAPSHOT_WIDTH = 480
 
@@ -56,7 +56,7 @@ def main(run: str, table: str, snapshot: str) -> None:
     rows["time"] = rows["step"] * simulation.timestep
     write_table(rows, table, {"time": "τ0"} | observables.units)
 
-    final = open_universe(folder.final)
+    final = open_centred(simulation, folder)
     pictures = [render(final, view) for view in views_for(simulation, _SNAPSHOT_WIDTH)]
     save_image(np.concatenate(pictures), snapshot)
 

@@ -1,7 +1,6 @@
 """Order parameters for two kinds of rods on a sheet.
 
-The thresholds come from geometry, and the tests hold them against constructed states. None is
-fitted to a simulation.
+docs/phases.md gives the reasons for the thresholds. The tests hold them against constructed states.
 """
 
 import math
@@ -19,9 +18,10 @@ from memrods.analysis.units import R_ROD
 
 BAND_SIZE: Final = 3
 """The fewest rods in a cluster that counts as a band."""
-TIP_CONTACT: Final = 0.3 * R_ROD
-TIP_ALIGNMENT: Final = 0.5
-"""Two rods meet tip to tip if the tips are in contact and the axes turn by less than 60°."""
+TIP_GAP: Final = R_ROD
+"""A bare wall may lie between two rods that meet tip to tip, if no other rod would fit on it."""
+TIP_OFFSET: Final = 0.3 * R_ROD
+"""How far the second rod's tip may lie to the side of the first rod's plane."""
 CURLED_NORMAL: Final = math.sin(math.pi / 3) / (math.pi / 3)
 """The length of the mean normal of a band that turns evenly through a third of a circle."""
 
@@ -34,11 +34,11 @@ class RodSet:
     end_to_end: Floats
     normals: Floats
 
-    def tips(self) -> tuple[Floats, Floats]:
-        """Return positions and outward directions of all heads, followed by all tails."""
-        half = np.concatenate([self.end_to_end, -self.end_to_end]) / 2
-        positions = np.tile(self.centres, (2, 1)) + half
-        return positions, half / np.linalg.norm(half, axis=1, keepdims=True)
+    def tips(self) -> tuple[Floats, Floats, Floats]:
+        """For all heads and then all tails: rod centre, vector to the tip, and unit side vector."""
+        sides = _unit(np.cross(self.end_to_end, self.normals))
+        arms = np.concatenate([self.end_to_end, -self.end_to_end]) / 2
+        return np.tile(self.centres, (2, 1)), arms, np.tile(sides, (2, 1))
 
 
 def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float]:
@@ -81,8 +81,7 @@ class AssemblyOrder(Observable):
         rods = self._rods
         normals = np.zeros((len(rods), 3))
         np.add.at(normals, self._rod_of_atom, ts.data["orientations"][rods.indices])
-        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-        fields = rods.centres(ts), rods.end_to_end(ts), normals
+        fields = rods.centres(ts), rods.end_to_end(ts), _unit(normals)
         first, second = (RodSet(*(f[rods.types == kind] for f in fields)) for kind in (2, 3))
         return order_parameters(first, second, box_of(ts))
 
@@ -90,12 +89,24 @@ class AssemblyOrder(Observable):
 def _tip_contacts(
     first: RodSet, second: RodSet, box: Box
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    (tips_1, outward_1), (tips_2, outward_2) = first.tips(), second.tips()
-    near = box.tree(tips_1).sparse_distance_matrix(
-        box.tree(tips_2), TIP_CONTACT, output_type="ndarray"
+    """Return the tips of each kind that meet: their rods continue each other over the surface."""
+    (centres_1, arms_1, sides_1), (centres_2, arms_2, sides_2) = first.tips(), second.tips()
+    near = box.tree(centres_1 + arms_1).sparse_distance_matrix(
+        box.tree(centres_2 + arms_2), TIP_GAP, output_type="ndarray"
     )
-    facing = (outward_1[near["i"]] * outward_2[near["j"]]).sum(axis=1) < -TIP_ALIGNMENT
-    return near["i"][facing], near["j"][facing]
+    i, j = near["i"], near["j"]
+    to_tip = box.minimum_image(centres_2[j] + arms_2[j] - centres_1[i])
+    # Side vectors stay parallel however steeply the membrane bends along the rods.
+    parallel = np.abs(np.vecdot(sides_1[i], sides_2[j])) > math.cos(math.pi / 4)
+    in_line = np.abs(np.vecdot(to_tip, sides_1[i])) < TIP_OFFSET
+    beyond = np.vecdot(to_tip - arms_2[j], arms_1[i]) > 0
+    pointing = np.vecdot(_unit(to_tip), _unit(arms_2[j])) < -math.cos(math.pi / 3)
+    meet = parallel & in_line & beyond & pointing
+    return i[meet], j[meet]
+
+
+def _unit(vectors: Floats) -> Floats:
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
 
 
 def _touched(tips: NDArray[np.intp], rods: RodSet) -> NDArray[np.bool_]:

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from memrods.analysis.reading import open_universe
 from memrods.analysis.rendering import write_movie
 from memrods.workflows.paper.products import MOVIES
 from memrods.workflows.paper.results import Results
-from memrods.workflows.views import views_for
+from memrods.workflows.views import open_centred, views_for
 
 _WIDTH = 640
 _MOST_FRAMES = 500
@@ -18,7 +17,7 @@ _SECONDS = 8
 def main(settings: str, name: str) -> None:
     results = Results.of(settings)
     (run,) = MOVIES[name].runs(results.plan.runs)
-    universe = open_universe(results.folder(run).trajectory)
+    universe = open_centred(run.simulation, results.folder(run), all_frames=True)
     step = run.simulation.timestep / results.tau(run)
     frames = range(0, len(universe.trajectory), len(universe.trajectory) // _MOST_FRAMES + 1)
     heading = f"N = {run.simulation.particles:,}, curvature ratio {run.condition.ratio:g}"

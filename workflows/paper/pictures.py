@@ -10,13 +10,13 @@ from memrods.analysis.rendering import View, fit_camera, render
 from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.run import Run
-from memrods.workflows.views import views_for
+from memrods.workflows.views import open_centred, views_for
 
 _PANEL_WIDTH = 640
 
 
 def final_views(results: Results, run: Run, width: int = _PANEL_WIDTH) -> list[Picture]:
-    universe = open_universe(results.folder(run).final)
+    universe = open_centred(run.simulation, results.folder(run))
     return [_picture(universe, view) for view in views_for(run.simulation, width)]
 
 
@@ -32,7 +32,8 @@ def sequence_frames(count: int) -> list[int]:
 
 
 def frame_views(results: Results, run: Run, frames: Sequence[int]) -> list[list[Picture]]:
-    universe, pictures = open_universe(results.folder(run).trajectory), []
+    universe = open_centred(run.simulation, results.folder(run), all_frames=True)
+    pictures = []
     for frame in frames:
         universe.trajectory[frame]
         pictures.append([_picture(universe, v) for v in views_for(run.simulation, _PANEL_WIDTH)])

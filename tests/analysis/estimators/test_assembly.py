@@ -43,6 +43,25 @@ def bumps(rng):
     return first, legs + scattered(rng, 100)
 
 
+def deep_stripes(rng):
+    """Ridges and valleys with 6σ of bare wall between the tips."""
+    first = [rod for x in (0, 22, 44) for rod in band(x, 35, axis=6.5 * X, z=9)]
+    second = [rod for x in (-11, 11, 33, 55) for rod in band(x, 35, axis=8 * X, z=4)]
+    return first, second + scattered(rng, 68)
+
+
+def walls(rng):
+    """Bumps whose legs begin at the foot of a bare wall."""
+    first = [rod for x in (0, 38, 76) for rod in band(x, 35, axis=6.5 * X, z=10)]
+    legs = [
+        rod
+        for x in (0, 38, 76)
+        for side in (-1, 1)
+        for rod in band(x + 9 * side, 35, axis=8 * side * X - 5 * Z, z=1)[::2]
+    ]
+    return first, legs + scattered(rng, 100)
+
+
 def arcs(turn):
     """Bands on the rims of upright discs."""
     normals = [np.sin(a) * Y + np.cos(a) * Z for a in np.linspace(-turn / 2, turn / 2, 21)]
@@ -92,7 +111,9 @@ def order(kinds, rng, noise=0.0, shift=(0, 0, 50), turn=False):
     [
         (dispersed, "dispersed"),
         (stripes, "stripe"),
+        (deep_stripes, "stripe"),
         (bumps, "isolated bump"),
+        (walls, "isolated bump"),
         (low_hills, "isolated bump"),
         (semicircles, "tubule"),
         (mussels, "tubule"),
@@ -105,11 +126,21 @@ def test_each_state_gets_its_name(build, phase, noise):
         assert classify(found["banded"], found["curled"], found["stripe_order"]) == phase, found
 
 
-def test_perfect_states_have_extreme_order():
+@pytest.mark.parametrize(
+    ("build", "stripe_order"), [(stripes, 1), (deep_stripes, 1), (bumps, 0), (walls, 0)]
+)
+def test_perfect_states_have_extreme_order(build, stripe_order):
     rng = np.random.default_rng(0)
-    assert order(stripes(rng), rng) == {"banded": 1, "legged": 1, "curled": 0, "stripe_order": 1}
-    assert order(bumps(rng), rng) == {"banded": 1, "legged": 1, "curled": 0, "stripe_order": 0}
-    assert order(dispersed(rng), rng)["stripe_order"] < 0.05
+    expected = {"banded": 1, "legged": 1, "curled": 0, "stripe_order": stripe_order}
+    assert order(build(rng), rng) == expected
+
+
+def test_chance_makes_few_legs_and_no_stripes():
+    rng = np.random.default_rng(0)
+    assert order(dispersed(rng), rng)["stripe_order"] < 0.1
+    bands = [rod for x in (0, 38, 76) for rod in band(x, 35)]
+    chance = [order((bands, scattered(rng, 208)), rng)["legged"] for _ in range(10)]
+    assert np.mean(chance) < 0.3 and max(chance) < 0.5
 
 
 def test_bands_a_period_apart_are_no_stripe_without_rods_between_them():

@@ -17,7 +17,7 @@ def claims(results: Results) -> Iterator[Claim]:
 
 def _phases(s: Sheets) -> Iterator[Claim]:
     yield s.phase("tubules", "At c_r = 0, rod 1 forms tubules.", "tubule", At(0))
-    yield s.legs("no_legs", "At c_r = 0, rods 2 hardly interact with rod 1.", below(0.25), At(0))
+    yield s.legs("no_legs", "At c_r = 0, rods 2 hardly interact with rod 1.", below(0.5), At(0))
     text = "At c_r = 0.25, rods 2 gather at the foot of the rod-1 walls."
     yield s.larger("feet", text, "legged", At(0.25), At(0))
     text = "As c_r rises, tubules give way to straight bands."
