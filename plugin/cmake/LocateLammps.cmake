@@ -58,3 +58,12 @@ string(TOUPPER "${LAMMPS_SIZES}" sizes)
 add_library(lammps_headers INTERFACE)
 target_include_directories(lammps_headers SYSTEM INTERFACE "${LAMMPS_INCLUDE_DIR}" ${MPI_INCLUDE_DIR})
 target_compile_definitions(lammps_headers INTERFACE LAMMPS_${sizes} MPICH_SKIP_MPICXX OMPI_SKIP_MPICXX)
+
+# Wheels before 2025 were built with GCC's old std::string, which the plugin then has to use too.
+file(GLOB libraries "${LAMMPS_INCLUDE_DIR}/../../liblammps.so")
+if(libraries)
+  file(STRINGS "${libraries}" symbol REGEX "^_ZN9LAMMPS_NS5Error3allERK" LIMIT_COUNT 1)
+  if(symbol MATCHES "ERKSs")
+    target_compile_definitions(lammps_headers INTERFACE _GLIBCXX_USE_CXX11_ABI=0)
+  endif()
+endif()

@@ -28,6 +28,13 @@ void DeckChecks::stop_if_any(std::string problem) const {
   error->all(FLERR, "{}: {}", style, problem);
 }
 
+void DeckChecks::stop_if_found(const std::string &problem) const {
+  if (update->setupflag)
+    stop_if_any(problem);
+  else if (!problem.empty())
+    error->one(FLERR, "{}: {}", style, problem);
+}
+
 void DeckChecks::require_model_setting() const {
   if (!atom->mu_flag || !atom->torque_flag)
     error->all(FLERR,
@@ -87,18 +94,19 @@ void DeckChecks::warn_of_likely_mistakes() const {
 
 void DeckChecks::refresh_orientation_lengths(const char *oriented) const {
   const int count = atom->nlocal + atom->nghost;
+  std::string problem;
   for (int i = 0; i < count; ++i) {
     double *mu = atom->mu[i];
     const double length2 = mu[0] * mu[0] + mu[1] * mu[1] + mu[2] * mu[2];
     if (std::abs(length2 - mu[3] * mu[3]) < 1e-13 * length2) continue;
     if (length2 > 1e-30 && length2 < 1e30)
       mu[3] = std::sqrt(length2);
-    else if (oriented[atom->type[i]])
-      error->one(FLERR,
-                 "{}: atom {} has no usable orientation: mu is ({}, {}, {}). Give it a unit "
-                 "vector, in the data file or with set ... dipole",
-                 style, atom->tag_enable ? atom->tag[i] : i, mu[0], mu[1], mu[2]);
+    else if (oriented[atom->type[i]] && problem.empty())
+      problem = fmt::format("atom {} has no usable orientation: mu is ({}, {}, {}). Give it a unit "
+                            "vector, in the data file or with set ... dipole",
+                            atom->tag_enable ? atom->tag[i] : i, mu[0], mu[1], mu[2]);
   }
+  stop_if_found(problem);
 }
 
 DeckChecks::Fingerprint DeckChecks::fingerprint() const {

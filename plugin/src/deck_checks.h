@@ -14,6 +14,9 @@ public:
   // Stops all ranks together if any of them has found a problem. Collective.
   void stop_if_any(std::string problem) const;
 
+  // The same while a run is set up. Later a rank stops the others itself, which costs no message.
+  void stop_if_found(const std::string &problem) const;
+
   // Reduced units, three dimensions, orientations and torques, and plain Verlet steps.
   void require_model_setting() const;
   // Every pair within the cutoff counts, on every step.

@@ -19,6 +19,9 @@ namespace memrods {
 
 constexpr const char *NAME = "Fix meshless/langevin";
 
+// Several times what the membrane can bear, so surely a number in another unit.
+constexpr double HIGHEST_TENSION = 20;
+
 // Format 1 is two doubles: the format and the piston's strain rate.
 constexpr double RESTART_FORMAT = 1;
 
@@ -111,6 +114,11 @@ double FixMeshlessLangevin::measure_tension() {
 
 void FixMeshlessLangevin::update_tensions() {
   target_tension = tension->value();
+  if (target_tension > HIGHEST_TENSION)
+    error->all(FLERR,
+               "{}: a tension of {} tears the membrane at once. The unit is kT/sigma^2: the "
+               "paper's 50 is 0.5",
+               NAME, target_tension);
   present_tension = measure_tension();
   virial_compute->addstep(update->ntimestep + 1);
 }
@@ -122,8 +130,8 @@ void FixMeshlessLangevin::kick_piston() {
 void FixMeshlessLangevin::dilate_box(double dilation) {
   if (!(std::abs(dilation) < 0.01))
     error->all(FLERR,
-               "{}: the box blew up at step {}, at a tension of {:.3} for a target of {}. The unit "
-               "is kT/sigma^2: the paper's 50 is 0.5. Relax overlaps with a small timestep first",
+               "{}: the box blew up at step {}, at a tension of {:.3} for a target of {}. "
+               "Relax overlaps with a small timestep first",
                NAME, update->ntimestep, present_tension, target_tension);
   for (int axis = 0; axis < 2; ++axis) {
     const double growth = dilation * domain->prd[axis] / 2;

@@ -46,7 +46,7 @@ void NeighbourList::update_positions(const ForceKernel &kernel) {
   furthest_move = kernel.pack(particles(), false);
 }
 
-void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
+bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
                             const char *interacts) {
   const double reach =
       std::max({constants.repulsion_reach, constants.density_reach, constants.alignment_reach});
@@ -82,9 +82,7 @@ void NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
                             scratch_row});
   } while (result.entries > rows.size());
 
-  if (result.coincident)
-    error->one(FLERR, "Pair meshless: two atoms are at the same position. Remove the overlap, for "
-                      "example with delete_atoms overlap, and check the periodic boundaries");
+  return !result.coincident;
 }
 
 std::size_t NeighbourList::bytes() const {

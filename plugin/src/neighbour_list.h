@@ -41,7 +41,8 @@ public:
   explicit NeighbourList(LAMMPS_NS::LAMMPS *lmp) : Pointers(lmp) {}
 
   // `interacts` is indexed by type pair, or null if all pairs interact.
-  void rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
+  // Returns false if two particles are at the same position.
+  bool rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
                const char *interacts);
   void update_positions(const ForceKernel &kernel);
   Particles particles() const;

@@ -164,7 +164,11 @@ void PairMeshless::compute(int eflag, int vflag) {
   if (neighbor->ago == 0) {
     tabulate_types();
     checks.refresh_orientation_lengths(oriented.data());
-    neighbours.rebuild(kernel, constants, all_interact ? nullptr : interacts.data());
+    const bool apart =
+        neighbours.rebuild(kernel, constants, all_interact ? nullptr : interacts.data());
+    checks.stop_if_found(apart ? ""
+                               : "two atoms are at the same position. Check the periodic "
+                                 "boundaries, or use delete_atoms overlap");
   } else {
     neighbours.update_positions(kernel);
   }

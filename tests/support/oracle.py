@@ -62,7 +62,7 @@ class Patch:
 
 
 def sheet(side, rods=(), roughness=0.0, seed=0, spacing=1.11, **settings):
-    """A square lattice in the xy plane. Each rod is (type, length, curvature), along its own row."""
+    """A square lattice. Each rod is (type, length, curvature), along a row of its own."""
     random = np.random.default_rng(seed)
     x = np.array([(i, j, 0) for j in range(side) for i in range(side)]) * spacing
     x += np.array([spacing / 2, spacing / 2, 15])
