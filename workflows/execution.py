@@ -32,6 +32,12 @@ class Execution(StrictModel):
             raise ValueError("it is empty: write something like 'mpirun -n {ranks}'")
         return launcher
 
+    def check(self) -> None:
+        """Refuse a program or folder that does not exist, before any job has to find out."""
+        if self.lmp or self.plugin or self.launcher:
+            self.command(1)
+            self.environment()
+
     def command(self, ranks: int) -> list[str]:
         """Return the words that start LAMMPS on `ranks` ranks, from any working directory."""
         lmp = _find(self.lmp, "lmp") if self.lmp else _wheel_lmp()
@@ -40,7 +46,7 @@ class Execution(StrictModel):
             return [_find(program, "launcher"), *words, lmp]
         if ranks == 1:
             return [lmp]
-        mpirun = "mpirun" if self.lmp else _wheel_mpirun()
+        mpirun = "mpirun" if self.lmp else wheel_mpirun()
         return [_find(mpirun, "launcher"), "-n", str(ranks), lmp]
 
     def environment(self) -> dict[str, str]:
@@ -63,7 +69,7 @@ def _wheel_lmp() -> str:
     return str(Path(lammps.__file__).with_name("lmp"))
 
 
-def _wheel_mpirun() -> str:
+def wheel_mpirun() -> str:
     # Not the first one on PATH, which may belong to another MPI.
     files = [file for wheel in metadata.distributions(name="mpich") for file in wheel.files or ()]
     return next((str(file.locate()) for file in files if file.name == "mpirun"), "mpirun")

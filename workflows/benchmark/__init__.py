@@ -1,0 +1,1 @@
+"""`memrods bench`: speed beside stock LAMMPS, and accuracy against the time step."""

@@ -1,0 +1,66 @@
+"""The table that `memrods bench` prints."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from memrods.analysis import units
+from memrods.workflows import model
+from memrods.workflows.benchmark.speed import Case
+from memrods.workflows.diffusion import nominal_diffusion
+
+UNITS = {
+    "case": "",
+    "particles": "",
+    "ranks": "",
+    "rate": "particle-steps/s",
+    "ratio": "",
+    "ratio_low": "",
+    "ratio_high": "",
+    "reference": "",
+    "tau_per_core_hour": "τ/h",
+    "bytes_per_particle": "B",
+}
+STEPS_PER_TAU = units.tau(nominal_diffusion(model.FRICTION)) / model.TIMESTEP
+
+
+def speed_table(cases: Sequence[Case]) -> pd.DataFrame:
+    """Return medians over the rounds. A ratio is taken within each round, and has its quartiles."""
+    references = {case.name: case for case in cases}
+    stock = [case for case in cases if case.reference is None]
+    references["ylz"] = max(stock, key=lambda case: float(np.median(case.rates)))
+    rows = []
+    for case in cases:
+        reference = references[case.reference or "ylz"]
+        low, ratio, high = np.percentile(np.divide(case.rates, reference.rates), [25, 50, 75])
+        rate = float(np.median(case.rates))
+        taus = 3600 * rate / (case.particles * case.ranks * STEPS_PER_TAU)
+        rows.append(
+            [
+                *(case.name, case.particles, case.ranks, rate, ratio, low, high, reference.name),
+                taus if case.reference else np.nan,
+                case.memory / case.particles,
+            ]
+        )
+    return pd.DataFrame(rows, columns=list(UNITS))
+
+
+def speed_text(table: pd.DataFrame) -> str:
+    lines = [
+        f"{'case':18}{'particles':>10}{'M/s':>7}{'speed-up':>9}  {'quartiles':16}{'over':15}"
+        f"{'τ/core-h':>9}{'B each':>8}"
+    ]
+    for row in table.to_dict("records"):
+        taus = "" if np.isnan(row["tau_per_core_hour"]) else f"{row['tau_per_core_hour']:.3g}"
+        quartiles = f"{row['ratio_low']:.2f} to {row['ratio_high']:.2f}"
+        lines.append(
+            f"{row['case']:18}{row['particles']:10,}{row['rate'] / 1e6:7.2f}{row['ratio']:9.2f}  "
+            f"{quartiles:16}{row['reference']:15}{taus:>9}{row['bytes_per_particle']:8.0f}"
+        )
+    lines += [
+        "",
+        "M/s: million particle-steps per second, whole steps. B each: resident memory per particle.",
+        f"τ = r_rod²/D is taken as {STEPS_PER_TAU:,.0f} steps of {model.TIMESTEP}, at friction 1.",
+    ]
+    return "\n".join(lines)

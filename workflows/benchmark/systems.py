@@ -1,0 +1,89 @@
+"""The systems that are timed, set up by the very deck that the workflow ships."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from memrods.workflows.benchmark.instance import Instance
+from memrods.workflows.deck import render_deck
+from memrods.workflows.folder import RunFolder
+from memrods.workflows.geometry import Flat, Geometry, Scattered, Start, Stripes, Tube, Vesicle
+from memrods.workflows.preparation import prepare
+from memrods.workflows.simulation import RodType, Simulation
+
+PAPER_PARTICLES = 25_600
+CURVATURE = 0.4
+
+
+@dataclass(frozen=True)
+class System:
+    """A simulation that runs for `simulation.steps` first, and is then repeated in x and y."""
+
+    simulation: Simulation
+    copies: tuple[int, int] = (1, 1)
+
+    def settle(self, folder: Path) -> None:
+        """Leave the settled state in `folder`, where `load` finds it."""
+        prepare(RunFolder(folder), self.simulation)
+        with Instance(folder) as instance:
+            instance.execute(f"{gentle_start(self.simulation)}{dynamics(self.simulation)}")
+            instance.execute(f"run {self.simulation.steps}\nwrite_data system.data nocoeff")
+
+    def load(self, change: str = "") -> str:
+        """Return the commands that set the settled system up. `change` acts on box and atoms."""
+        system, rest = render_deck(self.simulation).split("# ---- Model")
+        model = rest.split("# ---- Gentle start")[0]
+        repeat = f"replicate {self.copies[0]} {self.copies[1]} 1" if max(self.copies) > 1 else ""
+        return "\n".join([system, repeat, change, model, dynamics(self.simulation)])
+
+
+def gentle_start(simulation: Simulation) -> str:
+    return render_deck(simulation).split("# ---- Production")[0]
+
+
+def dynamics(simulation: Simulation) -> str:
+    tension = "" if simulation.tension is None else f"tension {simulation.tension}"
+    return (
+        f"fix md all meshless/langevin 1 1 {1 / simulation.friction} {simulation.seed} {tension}\n"
+        f"timestep {simulation.timestep}\n"
+    )
+
+
+def with_rods(
+    particles: int,
+    steps: int,
+    fractions: tuple[float, float] = (0.1, 0.2),
+    ratio: float = 0.5,
+    geometry: Geometry | None = None,
+    start: Start | None = None,
+) -> Simulation:
+    """Return the paper's two kinds of rods, by default on its tensionless flat membrane."""
+    rods = tuple(
+        RodType(curvature=curvature, count=round(fraction * particles / 10))
+        for curvature, fraction in zip((CURVATURE, -ratio * CURVATURE), fractions, strict=True)
+    )
+    return Simulation(
+        particles=particles,
+        steps=steps,
+        frame_every=steps,
+        seed=1,
+        rods=rods,
+        geometry=geometry or Flat(),
+        start=start or Scattered(),
+        tension=None if geometry else 0.0,
+    )
+
+
+def flat(particles: int) -> System:
+    return System(with_rods(particles, steps=500))
+
+
+def assembled() -> dict[str, System]:
+    """Return curved states. Two settle at a fraction of the paper's size, to save time."""
+    stripes = with_rods(6400, 10_000, ratio=0.75, start=Stripes(periods=2))
+    tubule = with_rods(3200, 10_000, fractions=(0.3, 0), geometry=Tube(radius=3.5))
+    vesicle = with_rods(9600, 5000, fractions=(0.25, 0.25), ratio=0.375, geometry=Vesicle())
+    return {
+        "stripes": System(stripes, (2, 2)),
+        "tubule": System(tubule, (8, 1)),
+        "vesicle": System(vesicle),
+    }

@@ -1,0 +1,69 @@
+"""`memrods bench`: time the engine beside stock LAMMPS, or compare time steps."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from memrods.analysis.tables import write_table
+from memrods.workflows.benchmark import report, speed, systems, timesteps
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--only",
+        nargs="*",
+        choices=speed.PARTS,
+        default=speed.PARTS,
+        metavar="PART",
+        help=f"what to time besides the flat system and ylz (default: {' '.join(speed.PARTS)})",
+    )
+    parser.add_argument(
+        "--particles",
+        type=int,
+        default=systems.PAPER_PARTICLES,
+        metavar="N",
+        help="of the flat system and of ylz (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--repeats", type=int, default=7, metavar="N", help="rounds, or runs (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--timesteps",
+        nargs="*",
+        type=float,
+        metavar="DT",
+        help="time nothing, and compare the physics at these time steps "
+        f"(default: {' '.join(map(str, timesteps.TIMESTEPS))})",
+    )
+    parser.add_argument(
+        "--duration",
+        type=float,
+        default=600,
+        metavar="T",
+        help="of each run for --timesteps, in τ0 (default: %(default)s)",
+    )
+    parser.add_argument("--output", type=Path, metavar="CSV", help="also store the table")
+
+
+def run(args: Namespace) -> int:
+    if args.repeats < 1:
+        raise ValueError("--repeats must be at least 1")
+    if not 256 <= args.particles <= 1_000_000:
+        raise ValueError("--particles must be from 256 to 1,000,000")
+    if not all(0.001 <= timestep <= 0.05 for timestep in args.timesteps or ()):
+        raise ValueError("--timesteps must be from 0.001 to 0.05")
+    with TemporaryDirectory(prefix="memrods-bench-") as name:
+        if args.timesteps is None:
+            cases = list(speed.make_cases(Path(name), args.particles, args.only))
+            speed.measure(cases, args.repeats)
+            table, units = report.speed_table(cases), report.UNITS
+            print(report.speed_text(table))
+        else:
+            steps = args.timesteps or timesteps.TIMESTEPS
+            table = timesteps.timestep_table(Path(name), steps, args.repeats, args.duration)
+            errors = {f"{name}_error": unit for name, unit in timesteps.UNITS.items()}
+            units = {"timestep": "τ0", "blown_up": "runs"} | timesteps.UNITS | errors
+            print(timesteps.timestep_text(table))
+    if args.output:
+        write_table(table, args.output, units, {"repeats": args.repeats})
+    return 0
