@@ -1,0 +1,40 @@
+PYTHON ?= python3
+CORES ?= all
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+
+CPP := $(wildcard plugin/src/*.cpp plugin/src/*.h plugin/src/kernel/*)
+RULES := Snakefile workflows/templates/Snakefile workflows/rules
+
+.PHONY: env figures test lint sanitize test-slurm
+
+env: .venv/.memrods
+
+.venv/.requirements: envs/requirements.txt
+	$(PYTHON) -m venv .venv
+	.venv/bin/python -m pip install --quiet --requirement envs/requirements.txt
+	touch $@
+
+.venv/.memrods: .venv/.requirements pyproject.toml plugin/CMakeLists.txt $(wildcard plugin/cmake/*) $(CPP)
+	.venv/bin/python -m pip install --quiet --no-build-isolation --no-deps --editable .
+	touch $@
+
+figures: env
+	.venv/bin/snakemake --cores $(CORES) $(if $(SCALE),--config scale=$(SCALE))
+
+test: env
+	.venv/bin/pytest
+
+lint: env
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/clang-format --dry-run --Werror $(CPP)
+	.venv/bin/snakefmt --check $(RULES)
+	.ci/typecheck
+	.venv/bin/cmake -S plugin -B build/strict -G Ninja -DMEMRODS_WERROR=ON
+	.venv/bin/cmake --build build/strict
+
+sanitize: env
+	.ci/sanitize
+
+test-slurm: env
+	tests/workflows/slurm/one-node.sh
