@@ -40,7 +40,7 @@ def load(
         settings = merged(settings, read_yaml(path))
     settings = merged(settings, changes)
 
-    version = settings.pop("format", FORMAT)
+    version = _retyped(settings.pop("format", FORMAT))
     if type(version) is not int or version < 1:
         raise ValueError(f"format: write {FORMAT}, not {version!r}")
     if version > FORMAT:

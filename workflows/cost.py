@@ -56,7 +56,7 @@ def duration_text(seconds: float) -> str:
     for unit, size in ("days", 86_400), ("h", 3600), ("min", 60):
         if seconds >= 2 * size:
             return f"{seconds / size:.1f} {unit}"
-    return f"{seconds:.0f} s"
+    return f"{seconds:.{int(seconds < 10)}f} s"
 
 
 def size_text(size: float) -> str:

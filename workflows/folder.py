@@ -72,12 +72,14 @@ class RunFolder:
 
     def is_finished(self, simulation: Simulation) -> bool:
         """Say whether the results are those of `simulation` with the deck as it now stands."""
-        inputs = self.finished, self.description, self.deck, self.data
-        if not all(path.exists() for path in inputs):
+        return (
+            self.describes(simulation)
+            and Description.read(self.description).simulation.steps == simulation.steps
+            and self.has_run_its_deck()
+        )
+
+    def has_run_its_deck(self) -> bool:
+        if not self.finished.exists():
             return False
         finished = Finished.read(self.finished)
-        return (
-            Description.read(self.description).simulation == simulation
-            and finished.steps == self.steps()
-            and finished.fingerprint == self.fingerprint()
-        )
+        return finished.steps == self.steps() and finished.fingerprint == self.fingerprint()

@@ -105,12 +105,12 @@ def _mpi(execution: Execution, folder: Path) -> Finding:
         )
         return Finding("MPI", False, str(error), remedy)
     launcher = " ".join(execution.command(execution.ranks or 1)[:-1]) or "no launcher"
-    return Finding("MPI", True, f"{execution.ranks} ranks work together under {launcher}")
+    return Finding("MPI", True, f"LAMMPS gets {execution.ranks} rank(s) with {launcher}")
 
 
 def _plugin(execution: Execution, folder: Path) -> Finding:
     try:
-        outcome = _run(execution, folder, _SHEET + _ENERGY.format("double"))
+        outcome = _run(execution, folder, _SHEET + _ENERGY.format("double kernel baseline"))
     except (ValueError, OSError) as error:
         return Finding("plugin", False, str(error), _plugin_remedy(execution))
     version = re.search(r"memrods \d[\w.]*", "\n".join(outcome.output))

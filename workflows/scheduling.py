@@ -26,14 +26,18 @@ class Schedule:
         """`in_charge` is false inside a job, where Snakemake reads the Snakefile again."""
         self._plan, self._execution = plan, execution
         self._lock: IO[str] | None = None
+        self._cost_lines: list[str] = []
         if in_charge:
-            if execution.lmp or execution.plugin:
-                execution.command(1), execution.environment()
+            execution.check()
             due = due_runs(plan)
             for name in plan.simulations:
                 self._set_flag(name, name in due)
-            for line in cost_report(plan, due):
-                say("Cost estimate", line)
+            self._cost_lines = cost_report(plan, due)
+        self.show_cost()
+
+    def show_cost(self) -> None:
+        for line in self._cost_lines:
+            say("Cost estimate", line)
 
     def take_charge(self) -> None:
         self._lock = try_lock(_STATE / f"{_short(self._plan.results)}.lock")

@@ -5,6 +5,7 @@ import shutil
 from memrods.workflows import cost
 from memrods.workflows.folder import RunFolder
 from memrods.workflows.plan import Plan
+from memrods.workflows.records import NewerFormatError
 from memrods.workflows.runner.checkpoint import stored_checkpoints
 
 
@@ -16,6 +17,8 @@ def due_runs(plan: Plan) -> set[str]:
         try:
             if not folder.is_finished(simulation):
                 due.add(name)
+        except NewerFormatError:
+            raise
         except ValueError:
             # The run's own job will explain, and the other runs can go ahead.
             due.add(name)

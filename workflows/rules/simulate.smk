@@ -1,5 +1,6 @@
 """Builds and runs the simulations of `plan`, as `execution` says."""
 
+import atexit
 import re
 
 from memrods.workflows.job import write_inputs
@@ -12,6 +13,9 @@ except (ValueError, OSError) as error:
 
 finished = schedule.finished
 RUN_NAMES = "|".join(map(re.escape, plan.simulations))
+
+# A dry run lists so many jobs that the estimate scrolls away.
+atexit.register(lambda: workflow.dryrun and schedule.show_cost())
 
 
 onstart:

@@ -29,6 +29,9 @@ def simulate(folder: RunFolder, execution: Execution) -> None:
             f"{folder.deck} needs its line `run ${{stop}} upto` for checkpoints to work: "
             "set the length in `variable steps index N`"
         )
+    if folder.has_run_its_deck():
+        say(folder.path, "already finished")
+        return
     steps = folder.steps()
     particles = Description.read(folder.description).simulation.particles
     interval = steps_in(60 * execution.checkpoint_minutes * (execution.ranks or 1), particles)
@@ -37,9 +40,6 @@ def simulate(folder: RunFolder, execution: Execution) -> None:
     interval = math.ceil(interval / series_every) * series_every
     try:
         checkpoint = recover(folder)
-        if checkpoint.is_end_of(steps) and folder.finished.exists():
-            say(folder.path, "already finished")
-            return
         folder.finished.unlink(missing_ok=True)
         if 0 < checkpoint.step < steps:
             say(folder.path, f"continuing from step {checkpoint.step:,} of {steps:,}")

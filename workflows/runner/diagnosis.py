@@ -26,6 +26,10 @@ _ADVICE = {
         DISK_ADVICE
     ),
     r"Unrecognized (pair|fix) style 'meshless": PLUGIN_ADVICE,
+    r"undefined symbol: \S*cxx11": (
+        "This LAMMPS was compiled for the old C++ ABI. Build the plugin again with "
+        "-DCMAKE_CXX_FLAGS=-D_GLIBCXX_USE_CXX11_ABI=0."
+    ),
     r"Lost atoms|atoms? .*missing|Non-numeric|unstable|moved? .*in one step|[Bb]l[eo]w.?.up": (
         "The simulation blew up. Lower `timestep`, or the rods' curvature or stiffness, or the "
         "tension. If it failed at once, look for overlapping particles in system.data."

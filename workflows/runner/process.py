@@ -10,6 +10,8 @@ from pathlib import Path
 from memrods.workflows.execution import Execution
 from memrods.workflows.runner.diagnosis import LAUNCHER_ADVICE
 
+_HARMLESS = re.compile("hybrid defines both, per-type and per-atom masses")
+
 
 @dataclass
 class Outcome:
@@ -17,6 +19,7 @@ class Outcome:
     lammps: str = ""
     kernel: str = ""
     steps_run: tuple[int, int] | None = None
+    warnings: set[str] = field(default_factory=set)
     output: deque[str] = field(default_factory=lambda: deque(maxlen=300))
 
 
@@ -60,6 +63,8 @@ def run_lammps(
 def _read(line: str, outcome: Outcome, ranks: int) -> None:
     if found := re.match(r"LAMMPS \((.+)\)", line):
         outcome.lammps = found[1]
+    elif line.startswith("WARNING") and not _HARMLESS.search(line):
+        outcome.warnings.add(re.sub(r" \(\S+:\d+\)$", "", line))
     elif found := re.search(r"pair meshless uses the (.+) kernel", line):
         outcome.kernel = found[1]
     elif found := re.match(r"memrods: ran from step (\d+) to (\d+)", line):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from memrods.workflows.execution import Execution
 from memrods.workflows.folder import RunFolder
+from memrods.workflows.messages import say
 from memrods.workflows.records import digest, sync
 from memrods.workflows.runner import appending
 from memrods.workflows.runner.checkpoint import Checkpoint, size_of
@@ -41,6 +42,9 @@ def run_stretch(
         strays, began = stray_files(folder), time.monotonic()
         outcome = run_lammps(execution, arguments, folder.path, progress.update)
         _check(folder, outcome, before.step, stop)
+        if not before.step:
+            for warning in sorted(outcome.warnings)[:10]:
+                say(folder.path, warning)
         after = _with_provenance(before, outcome, execution.ranks or 1, time.monotonic() - began)
         try:
             after = _absorb(folder, scratch, after.model_copy(update={"step": stop}))
