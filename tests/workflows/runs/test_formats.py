@@ -1,0 +1,52 @@
+"""format1/ was written by the first release. Never regenerate it: it must open for ever."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from support.runs import edit, frame_steps
+
+from memrods.workflows.config import load
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import Description, RunFolder
+from memrods.workflows.job import Job
+from memrods.workflows.records import NewerFormatError
+
+SAMPLE = Path(__file__).with_name("format1")
+
+
+@pytest.fixture
+def folder(tmp_path):
+    return RunFolder(shutil.copytree(SAMPLE / "run", tmp_path / "run"))
+
+
+def lengthen(folder):
+    simulation = Description.read(SAMPLE / "run/simulation.json").simulation
+    longer = simulation.model_copy(update={"steps": 400})
+    Job(folder=folder.path, simulation=longer, execution=Execution()).execute()
+
+
+def test_a_stored_run_is_still_finished_and_can_be_lengthened(folder):
+    assert folder.is_finished(Description.read(folder.description).simulation)
+    assert not folder.is_edited()
+    lengthen(folder)
+    assert not folder.superseded.exists()
+    assert frame_steps(folder.trajectory) == [0, 200, 400]
+
+
+@pytest.mark.parametrize("name", ["simulation.json", "finished.json", "checkpoints/200.json"])
+def test_a_newer_format_is_refused_and_its_results_are_left_alone(folder, name):
+    edit(folder.path / name, '"format": 1', '"format": 2')
+    with pytest.raises(NewerFormatError, match="upgrade memrods"):
+        lengthen(folder)
+    assert folder.trajectory.read_bytes() == (SAMPLE / "run/trajectory.dump.gz").read_bytes()
+
+
+def test_stored_execution_settings_still_load():
+    assert load([SAMPLE / "config.yaml"])[1].model_dump(exclude_unset=True) == {
+        "lmp": "lmp_site",
+        "plugin": "build",
+        "launcher": "srun -n {ranks}",
+        "ranks": 4,
+        "checkpoint_minutes": 10,
+    }
