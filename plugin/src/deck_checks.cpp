@@ -35,6 +35,16 @@ void DeckChecks::stop_if_found(const std::string &problem) const {
     error->one(FLERR, "{}: {}", style, problem);
 }
 
+void DeckChecks::force_setup() const {
+  if (update) update->first_update = 0;
+}
+
+void DeckChecks::require_setup(bool is_set_up) const {
+  if (!is_set_up)
+    error->one(FLERR, "{}: styles or atoms have changed since the run was set up. Use pre yes",
+               style);
+}
+
 void DeckChecks::require_model_setting() const {
   if (!atom->mu_flag || !atom->torque_flag)
     error->all(FLERR,

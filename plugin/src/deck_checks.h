@@ -17,6 +17,12 @@ public:
   // The same while a run is set up. Later a rank stops the others itself, which costs no message.
   void stop_if_found(const std::string &problem) const;
 
+  // LAMMPS trusts a deck that says `run ... pre no`, although one of our styles has just changed.
+  // The first makes the next run set up anyway; the second stops `run ... every`, which ignores
+  // that.
+  void force_setup() const;
+  void require_setup(bool is_set_up) const;
+
   // Reduced units, three dimensions, orientations and torques, and plain Verlet steps.
   void require_model_setting() const;
   // Every pair within the cutoff counts, on every step.

@@ -26,11 +26,12 @@ constexpr double HIGHEST_TENSION = 20;
 constexpr double RESTART_FORMAT = 1;
 
 FixMeshlessLangevin::FixMeshlessLangevin(LAMMPS *lmp, int count, char **words)
-    : Fix(lmp, count, words), virial_id(std::string(id) + "_virial") {
+    : Fix(lmp, count, words), checks(lmp, NAME), virial_id(std::string(id) + "_virial") {
   time_integrate = restart_global = dynamic_group_allow = 1;
   vector_flag = global_freq = 1;
   size_vector = 3;
   extvector = 0;
+  checks.force_setup();
 
   Arguments arguments(lmp, NAME, count - 3, words + 3);
   t_start = arguments.number("Tstart", Range::NOT_NEGATIVE);
@@ -58,6 +59,7 @@ void FixMeshlessLangevin::post_constructor() {
 }
 
 FixMeshlessLangevin::~FixMeshlessLangevin() {
+  checks.force_setup();
   if (virial_compute && modify->get_compute_by_id(virial_id)) modify->delete_compute(virial_id);
 }
 
@@ -66,7 +68,6 @@ int FixMeshlessLangevin::setmask() {
 }
 
 void FixMeshlessLangevin::check_deck() const {
-  const DeckChecks checks(lmp, NAME);
   checks.require_model_setting();
   if (!atom->omega_flag || !atom->rmass_flag)
     error->all(FLERR,
@@ -155,6 +156,7 @@ StepJob FixMeshlessLangevin::step_job() const {
 }
 
 void FixMeshlessLangevin::initial_integrate(int) {
+  checks.require_setup(kernel);
   StepJob job = step_job();
   job.decay = std::exp(-update->dt / damp);
   job.noise = std::sqrt(temperature() * (1 - job.decay * job.decay));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "arguments.h"
+#include "deck_checks.h"
 #include "kernel/jobs.h"
 #include "piston.h"
 
@@ -29,6 +30,7 @@ public:
   void restart(char *buffer) override;
 
 private:
+  DeckChecks checks;
   double t_start, t_stop, damp, inertia = 1;
   int seed;
   std::optional<Setting> tension;

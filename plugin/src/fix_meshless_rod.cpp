@@ -15,12 +15,14 @@ using namespace LAMMPS_NS;
 namespace memrods {
 
 FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
-    : Fix(lmp, count, words), is_rod(atom->ntypes + 1), rest_cosine(atom->ntypes + 1) {
+    : Fix(lmp, count, words), checks(lmp, "Fix meshless/rod"), is_rod(atom->ntypes + 1),
+      rest_cosine(atom->ntypes + 1) {
   scalar_flag = extscalar = global_freq = 1;
   energy_global_flag = energy_peratom_flag = thermo_energy = 1;
   virial_global_flag = virial_peratom_flag = thermo_virial = 1;
   centroidstressflag = CENTROID_NOTAVAIL;
   comm_reverse = 6;
+  checks.force_setup();
 
   Arguments arguments(lmp, "Fix meshless/rod", count - 3, words + 3);
   do {
@@ -75,12 +77,13 @@ void FixMeshlessRod::set_curvatures() {
 }
 
 void FixMeshlessRod::pre_reverse(int eflag, int vflag) {
+  checks.require_setup(pair && pair == PairMeshless::find(lmp));
   ev_init(eflag, vflag);
   set_curvatures();
   energy = 0;
 
-  const bool newton = force->newton_bond;
-  const int count = atom->nlocal + (newton ? atom->nghost : 0);
+  // With newton on, each term is on one rank only, and acts on ghosts too.
+  const int count = atom->nlocal + (force->newton_bond ? atom->nghost : 0);
   Results results{nullptr, nullptr, &energy, vflag_global ? virial : nullptr, nullptr, nullptr};
   if (count > 0) {
     results.force = atom->f[0];
@@ -88,12 +91,14 @@ void FixMeshlessRod::pre_reverse(int eflag, int vflag) {
     if (eflag_atom) std::fill_n(results.atom_energy = eatom, count, 0.0);
     if (vflag_atom) std::fill_n(results.atom_virial = vatom[0], 6 * std::size_t(count), 0.0);
   }
-  const int bonds = neighbor->nbondlist, angles = neighbor->nanglelist;
-  pair->force_kernel().rods({pair->particles(), pair->potential(),
-                             bonds ? neighbor->bondlist[0] : nullptr,
-                             angles ? neighbor->anglelist[0] : nullptr, bonds, angles, newton,
-                             is_rod.data(), excess.table(), rest_cosine.data(), model.k_bond,
-                             model.bond_length, model.k_angle, results});
+  const Particles particles = pair->particles();
+  if (neighbor->ago == 0) {
+    bonds.select(neighbor->bondlist, neighbor->nbondlist, is_rod.data(), particles, count);
+    angles.select(neighbor->anglelist, neighbor->nanglelist, is_rod.data(), particles, count);
+  }
+  pair->force_kernel().rods({particles, pair->potential(), bonds.terms(), angles.terms(), count,
+                             excess.table(), rest_cosine.data(), model.k_bond, model.bond_length,
+                             model.k_angle, results});
 
   // LAMMPS reads a fix's per-atom values on owned atoms only.
   if (eflag_atom) sum_from_ghosts(results.atom_energy, 1);

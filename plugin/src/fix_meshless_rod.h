@@ -3,6 +3,8 @@
 
 #include "arguments.h"
 #include "coefficients.h"
+#include "deck_checks.h"
+#include "rod_terms.h"
 
 #include "fix.h"
 
@@ -13,6 +15,7 @@ class PairMeshless;
 class FixMeshlessRod : public LAMMPS_NS::Fix {
 public:
   FixMeshlessRod(LAMMPS_NS::LAMMPS *lmp, int count, char **words);
+  ~FixMeshlessRod() override { checks.force_setup(); }
 
   int setmask() override;
   void init() override;
@@ -29,11 +32,14 @@ private:
     int type;
     Setting curvature;
   };
+  DeckChecks checks;
   RodSettings model;
   std::vector<RodType> rod_types;
   std::vector<char> is_rod;
 
   PairMeshless *pair = nullptr;
+  RodTermStore<2> bonds;
+  RodTermStore<3> angles;
   AlignmentStore excess;
   std::vector<double> rest_cosine;
   double energy = 0;

@@ -106,7 +106,7 @@ void FixMeshlessRod::check_chains() {
       report(fmt::format("rod atom {} is not in the fix's group. Use group all", tag[i]));
     if (bonds == 0) report(fmt::format("atom {} has the rod type {} but no bond", tag[i], type[i]));
   }
-  DeckChecks(lmp, "Fix meshless/rod").stop_if_any(problem);
+  checks.stop_if_any(problem);
 }
 
 } // namespace memrods

@@ -2,7 +2,6 @@
 
 #include "atom.h"
 #include "error.h"
-#include "neighbor.h"
 #include "update.h"
 
 #include <algorithm>
@@ -42,18 +41,22 @@ void NeighbourList::order_records(const ForceKernel &kernel) {
   furthest_move = kernel.pack(particles(), true);
 }
 
+bool NeighbourList::fits_atoms() const {
+  return atom->nlocal == owned && std::size_t(owned + atom->nghost) == cell_order.order.size();
+}
+
 void NeighbourList::update_positions(const ForceKernel &kernel) {
   furthest_move = kernel.pack(particles(), false);
 }
 
 bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
-                            const char *interacts) {
+                            double skin, const char *interacts) {
   const double reach =
       std::max({constants.repulsion_reach, constants.density_reach, constants.alignment_reach});
-  radius = (reach + neighbor->skin) * (1 + LIST_MARGIN);
+  radius = (reach + skin) * (1 + LIST_MARGIN);
   order_records(kernel);
 
-  const std::size_t owned = atom->nlocal;
+  owned = atom->nlocal;
   blocks.reserve(owned / kernel.lanes + 4);
   centre_atoms.reserve(owned);
   const std::size_t most_candidates =

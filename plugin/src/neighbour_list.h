@@ -42,8 +42,9 @@ public:
 
   // `interacts` is indexed by type pair, or null if all pairs interact.
   // Returns false if two particles are at the same position.
-  bool rebuild(const ForceKernel &kernel, const PotentialConstants &constants,
+  bool rebuild(const ForceKernel &kernel, const PotentialConstants &constants, double skin,
                const char *interacts);
+  bool fits_atoms() const;
   void update_positions(const ForceKernel &kernel);
   Particles particles() const;
   Neighbours neighbours() {
@@ -53,6 +54,7 @@ public:
 
 private:
   CellOrder cell_order;
+  int owned = 0;
   double radius = 0, furthest_move = 0, length_unit = 1;
   Buffer<char> records, held_positions;
   Buffer<Place> places, rows;

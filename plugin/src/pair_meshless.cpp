@@ -26,6 +26,7 @@ PairMeshless::PairMeshless(LAMMPS *lmp)
 }
 
 PairMeshless::~PairMeshless() {
+  checks.force_setup();
   memory->destroy(setflag);
   memory->destroy(cutsq);
 }
@@ -48,7 +49,13 @@ std::vector<Keyword> PairMeshless::keywords() {
           {"sigma", &model.sigma, Range::POSITIVE}};
 }
 
+void PairMeshless::note_change() {
+  is_set_up = false;
+  checks.force_setup();
+}
+
 void PairMeshless::settings(int count, char **words) {
+  note_change();
   model = {};
   exact = false;
   std::string kernel = "auto";
@@ -92,6 +99,7 @@ void PairMeshless::set_pair(int i, int j, const PairCoefficients &values) {
 }
 
 void PairMeshless::coeff(int count, char **words) {
+  note_change();
   if (!allocated) allocate();
   Arguments arguments(lmp, "Pair_coeff for meshless", count - 2, words + 2);
   const auto read_values = [&]() -> PairCoefficients {
@@ -123,6 +131,8 @@ void PairMeshless::init_style() {
   checks.require_all_neighbours();
   checks.warn_of_likely_mistakes();
   constants = potential_constants(model, force_kernel().resolution);
+  skin = neighbor->skin;
+  is_set_up = true;
   interacts.assign(by_pair.size(), 0);
   if (comm->me == 0)
     utils::logmesg(lmp, "memrods {}: pair meshless uses the {} kernel ({} precision)\n  {}\n",
@@ -159,13 +169,14 @@ void PairMeshless::tabulate_types() {
 }
 
 void PairMeshless::compute(int eflag, int vflag) {
+  checks.require_setup(is_set_up && (neighbor->ago == 0 || neighbours.fits_atoms()));
   ev_init(eflag, vflag);
   const ForceKernel &kernel = force_kernel();
   if (neighbor->ago == 0) {
     tabulate_types();
     checks.refresh_orientation_lengths(oriented.data());
     const bool apart =
-        neighbours.rebuild(kernel, constants, all_interact ? nullptr : interacts.data());
+        neighbours.rebuild(kernel, constants, skin, all_interact ? nullptr : interacts.data());
     checks.stop_if_found(apart ? ""
                                : "two atoms are at the same position. Check the periodic "
                                  "boundaries, or use delete_atoms overlap");

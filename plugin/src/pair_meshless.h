@@ -48,7 +48,8 @@ public:
 
 private:
   MembraneSettings model;
-  bool exact = false;
+  bool exact = false, is_set_up = false;
+  double skin = 0;
   Build build{};
   std::vector<PairCoefficients> by_pair;
 
@@ -61,6 +62,7 @@ private:
   DeckChecks checks;
 
   std::vector<Keyword> keywords();
+  void note_change();
   int entry(int i, int j) const;
   void allocate();
   void set_pair(int i, int j, const PairCoefficients &values);

@@ -101,6 +101,7 @@ INTEGRATOR_MISTAKES = {
     "multiple fixes change box": deck() + MD + " tension 0\nfix d all deform 1 x scale 2",
     "blew up .* Lower the timestep": deck() + MD + "\ntimestep 0.2",
     "the paper's 50 is 0.5": deck() + MD + " tension 50",
+    "Use pre yes": deck() + MD + f'\nrun 10 pre no every 5 "{MD}"',
     "needs atom IDs": edited("lattice", "atom_modify id no\nlattice", BARE) + MD,
 }
 MISTAKES = PAIR_MISTAKES | ROD_MISTAKES | INTEGRATOR_MISTAKES

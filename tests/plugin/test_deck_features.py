@@ -58,6 +58,17 @@ def test_a_run_in_pieces_is_the_same_run(runs):
         assert_close(positions(pieces), positions(whole), 1e-9)
 
 
+@pytest.mark.parametrize(
+    "change",
+    [MD, "unfix md", "unfix rods", RODS.replace("0.4", "0.2"), "pair_coeff * * 5 5 0"],
+    ids=["integrator", "no integrator", "no rods", "rods", "pair"],
+)
+def test_a_changed_style_is_set_up_even_with_pre_no(change):
+    commands = f"{EXACT}{MD}run 10\n{change}\nprint $(pe)\nrun 10"
+    with session(commands) as careful, session(commands + " pre no") as hasty:
+        assert np.array_equal(positions(hasty), positions(careful))
+
+
 def test_the_same_deck_gives_the_same_bits():
     with session(deck() + MD + "run 300") as one, session(deck() + MD + "run 300") as two:
         assert np.array_equal(positions(one), positions(two))

@@ -46,7 +46,7 @@ def _sample(folder: Path, timestep: float, seed: int, duration: float) -> dict[s
     prepare(RunFolder(folder), simulation)
     commands = f"""{systems.gentle_start(simulation)}{systems.dynamics(simulation)}
 run {round(_SETTLING / timestep)}
-dump frames all custom {every} frames.dump id type xu yu zu
+dump frames all custom {every} frames.dump id type mol xu yu zu
 dump_modify frames sort id format float %.4f
 run {round(duration / timestep)}
 """

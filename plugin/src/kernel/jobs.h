@@ -115,13 +115,22 @@ struct PairJob {
   Results results;
 };
 
+// Terms of `size` atoms. Each column runs on for MAX_LANES spare terms, which have no share.
+template <int size>
+struct RodTerms {
+  int count;
+  const int *atoms[size];
+  const Place *places[size];
+  const int *shares; // how many of a term's atoms this rank acts on
+};
+
 struct RodJob {
   Particles particles;
   PotentialConstants constants;
-  const int *bonds, *angles; // LAMMPS's lists: atoms, then a type
-  int bond_count, angle_count;
-  bool newton;              // each term is on one rank only, and acts on ghosts too
-  const char *is_rod;       // this and the next two are per atom type
+  RodTerms<2> bonds;
+  RodTerms<3> angles;
+  int acted_on; // atoms from this index up are ghosts whose owners compute the term too
+  // The next two are per atom type.
   AlignmentTable alignment; // in excess of the type pair's
   const double *rest_cosine;
   double k_bond, bond_length, k_angle;

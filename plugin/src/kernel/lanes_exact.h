@@ -22,6 +22,7 @@ using std::exp2, std::log, std::pow, std::sqrt;
 MEMRODS_INLINE Real splat(Scalar value) { return value; }
 MEMRODS_INLINE Real min(Real a, Real b) { return a < b ? a : b; }
 MEMRODS_INLINE Real max(Real a, Real b) { return a > b ? a : b; }
+MEMRODS_INLINE Real to_real(Ints value) { return value; }
 MEMRODS_INLINE void widen(Real value, double *to) { *to = value; }
 
 template <class T, class Element>
@@ -61,6 +62,8 @@ MEMRODS_INLINE Position fetch_position(const void *records, const Place *places)
 MEMRODS_INLINE Position positions_from(const Record *first) { return first->position; }
 
 MEMRODS_INLINE Vector difference(const Position &a, const Position &b) { return a - b; }
+
+MEMRODS_INLINE Real look_up(const double *table, Ints entry) { return table[entry]; }
 
 MEMRODS_INLINE Alignment<Real> look_up(const AlignmentTable &table, Ints entry) {
   return table.exact[entry];

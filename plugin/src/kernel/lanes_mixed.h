@@ -103,6 +103,14 @@ MEMRODS_INLINE Vector difference(const Position &a, const Position &b) {
   return {to_floats(Ints(d.x)), to_floats(Ints(d.y)), to_floats(Ints(d.z))};
 }
 
+MEMRODS_INLINE Real to_real(Ints value) { return to_floats(value); }
+
+MEMRODS_INLINE Real look_up(const double *table, Ints entry) {
+  Real values;
+  for (int k = 0; k < LANES; ++k) values[k] = Scalar(table[entry[k]]);
+  return values;
+}
+
 MEMRODS_INLINE Alignment<Real> look_up(const AlignmentTable &table, Ints entry) {
   const Quads k = gather_quads([&](int lane) { return table.single + entry[lane]; });
   return {k.a, k.b, k.c, k.d};
