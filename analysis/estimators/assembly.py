@@ -22,6 +22,7 @@ TIP_GAP: Final = R_ROD
 """A bare wall may lie between two rods that meet tip to tip, if no other rod would fit on it."""
 TIP_OFFSET: Final = 0.3 * R_ROD
 """How far the second rod's tip may lie to the side of the first rod's plane."""
+LEG_REACH: Final = 2 * R_ROD
 CURLED_NORMAL: Final = math.sin(math.pi / 3) / (math.pi / 3)
 """The length of the mean normal of a band that turns evenly through a third of a circle."""
 
@@ -34,20 +35,22 @@ class RodSet:
     end_to_end: Floats
     normals: Floats
 
+    def sides(self) -> Floats:
+        return _unit(np.cross(self.end_to_end, self.normals))
+
     def tips(self) -> tuple[Floats, Floats, Floats]:
         """For all heads and then all tails: rod centre, vector to the tip, and unit side vector."""
-        sides = _unit(np.cross(self.end_to_end, self.normals))
         arms = np.concatenate([self.end_to_end, -self.end_to_end]) / 2
-        return np.tile(self.centres, (2, 1)), arms, np.tile(sides, (2, 1))
+        return np.tile(self.centres, (2, 1)), arms, np.tile(self.sides(), (2, 1))
 
 
 def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float]:
-    """Return four shares of the rods of the first kind.
+    """Return three shares of the rods of the first kind, and the order of the second kind.
 
-    banded: in a band. The other three count only such rods.
-    legged: with a rod of the second kind at each tip.
+    banded: in a band.
     curled: in a band that bends along its long axis, as the rim of a tubule does.
     stripe_order: joined to another banded rod by a rod of the second kind, tip to tip to tip.
+    leg_order: 1 if the rods of the second kind near a band point at it, and 0 if they ignore it.
     """
     labels = cluster_labels(first.centres, box, R_ROD / 2)
     sizes = np.bincount(labels)
@@ -61,9 +64,9 @@ def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float
     bridges = np.tile(_touched(other, second).all(axis=0), 2)
     return {
         "banded": float(banded.mean()),
-        "legged": float(_touched(own, first).all(axis=0).mean()),
         "curled": float((banded & curled).mean()),
         "stripe_order": float(_touched(own[bridges[other]], first).any(axis=0).mean()),
+        "leg_order": _leg_order(first.centres[banded], second, box),
     }
 
 
@@ -72,7 +75,7 @@ class AssemblyOrder(Observable):
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)
-        self.units = dict.fromkeys(("banded", "legged", "curled", "stripe_order"), "")
+        self.units = dict.fromkeys(("banded", "curled", "stripe_order", "leg_order"), "")
         self._rods = Rods(universe)
         molecules = universe.atoms.resids[self._rods.indices]
         self._rod_of_atom = np.searchsorted(self._rods.molecules, molecules)
@@ -84,6 +87,17 @@ class AssemblyOrder(Observable):
         fields = rods.centres(ts), rods.end_to_end(ts), _unit(normals)
         first, second = (RodSet(*(f[rods.types == kind] for f in fields)) for kind in (2, 3))
         return order_parameters(first, second, box_of(ts))
+
+
+def _leg_order(banded: Floats, rods: RodSet, box: Box) -> float:
+    """Return ⟨cos 2α⟩, where α turns a rod, in its own plane, towards the nearest banded rod."""
+    distances, nearest = box.tree(banded).query(rods.centres)
+    if not (near := distances < LEG_REACH).any():
+        return math.nan
+    towards = box.minimum_image(banded[nearest[near]] - rods.centres[near])
+    along = np.vecdot(towards, _unit(rods.end_to_end[near]))
+    across = np.vecdot(towards, rods.sides()[near])
+    return float(np.cos(2 * np.arctan2(across, along)).mean())
 
 
 def _tip_contacts(

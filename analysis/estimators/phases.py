@@ -1,10 +1,5 @@
 """Names for the states that order parameters describe."""
 
-from typing import Final
-
-PHASES: Final = ("dispersed", "tubule", "isolated bump", "stripe")
-SHAPES: Final = ("round", "disc", "invaginated")
-
 
 def classify(banded: float, curled: float, stripe_order: float) -> str:
     """Name the phase of a sheet, from `AssemblyOrder`, by what most rods of the first kind do."""
@@ -16,7 +11,7 @@ def classify(banded: float, curled: float, stripe_order: float) -> str:
 
 
 def classify_vesicle(thickness: float, inward: float) -> str:
-    """Name the shape of a vesicle from `VesicleShape`. "round" is all that is neither other."""
+    """Name the shape of a vesicle from `VesicleShape`."""
     if inward > 0.02:
         return "invaginated"
-    return "disc" if thickness < 0.5 else "round"
+    return "disc" if thickness < 0.5 else "compact"

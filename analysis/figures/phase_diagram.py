@@ -26,7 +26,8 @@ def draw(table: pd.DataFrame) -> Figure:
         rows = table[table["variant"] == start]
         (boundary,) = panel.plot(*_PAPER_BOUNDARY, "x:", color="0.35", lw=0.8, ms=11, mew=0.6)
         _mark_states(panel, rows)
-        duration = f", $t$ = {rows['time'].max():.3g}" + r"$\,\tau$" if len(rows) else ""
+        times = " to ".join(dict.fromkeys(f"{t:.3g}" for t in rows["time"].agg(["min", "max"])))
+        duration = rf", $t$ = {times}$\,\tau$" if len(rows) else ""
         panel.set(xlabel=labels.RATIO, title=f"{start} start{duration}")
     # A square-root axis keeps the weak tensions apart. It is a linear axis in 1/ξ.
     panels[0].set_yscale("function", functions=(_root, lambda y: y * np.abs(y)))
@@ -57,7 +58,14 @@ def _mark_states(panel: Axes, rows: pd.DataFrame) -> None:
         point = row["ratio"], row["tension"]
         panel.plot(*point, marker, color=colour, mfc=fill, ms=7)
         text = f"{row['stripe_order']:.2f}" + " ruptured" * bool(row["ruptured"])
-        panel.annotate(text, point, (4, 5), textcoords="offset points", fontsize=6.5)
+        panel.annotate(
+            text,
+            point,
+            (4, 5),
+            textcoords="offset points",
+            fontsize=6.5,
+            bbox={"fc": "white", "ec": "none", "pad": 0.3},
+        )
 
 
 def _root(y: np.ndarray) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""Rendered snapshots inside a figure, at one scale."""
+"""Rendered snapshots inside a figure, with scale bars."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -20,18 +20,21 @@ class Picture(NamedTuple):
 
 def row_heights(columns: Sequence[Sequence[Picture]]) -> list[float]:
     """Return the height of each row of a grid of pictures, over the width of a column."""
-    width = max(picture.width for column in columns for picture in column)
-    return [max(picture.height for picture in row) / width for row in zip(*columns, strict=True)]
+    return [height / width for width, height in map(_extent, zip(*columns, strict=True))]
 
 
 def show_grid(panels: Sequence[Sequence[Axes]], columns: Sequence[Sequence[Picture]]) -> None:
-    """Show each column's pictures from the top down. `panels` is indexed by column, then row."""
-    width = max(picture.width for column in columns for picture in column)
-    for stack, column in zip(panels, columns, strict=True):
-        for panel, picture, height in zip(stack, column, row_heights(columns), strict=True):
+    """Show each row of pictures at one scale. Both arguments are indexed by column, then row."""
+    for axes, row in zip(zip(*panels, strict=True), zip(*columns, strict=True), strict=True):
+        width, height = _extent(row)
+        for panel, picture in zip(axes, row, strict=True):
             show(panel, picture)
-            panel.set(xlim=(-width / 2, width / 2), ylim=(-height * width / 2, height * width / 2))
-    _scale_bar(panels[0][-1], width)
+            panel.set(xlim=(-width / 2, width / 2), ylim=(-height / 2, height / 2))
+        _scale_bar(axes[0], width)
+
+
+def _extent(row: Sequence[Picture]) -> tuple[float, float]:
+    return max(picture.width for picture in row), max(picture.height for picture in row)
 
 
 def show(panel: Axes, picture: Picture) -> None:
@@ -41,8 +44,6 @@ def show(panel: Axes, picture: Picture) -> None:
 
 
 def _scale_bar(panel: Axes, width: float) -> None:
-    end = 1 / width
-    panel.plot([0, end], [0, 0], color="black", transform=panel.transAxes, clip_on=False)
-    panel.text(
-        end / 2, -0.02, r"$r_\mathrm{rod}$", ha="center", va="top", transform=panel.transAxes
-    )
+    end, place = 1 / width, panel.transAxes
+    panel.plot([0, end], [-0.02, -0.02], color="black", transform=place, clip_on=False)
+    panel.text(end + 0.02, -0.02, r"$r_\mathrm{rod}$", va="center", transform=place)

@@ -17,7 +17,7 @@ def draw(table: pd.DataFrame, views: Sequence[Sequence[Picture]]) -> Figure:
     across = len(views) if len(views) <= 4 else 3
     down = math.ceil(len(views) / across)
     width, heights = min(style.PAGE, 2.6 * max(across, 1.3)), row_heights(views)
-    figure = style.new_figure(width, down * (sum(heights) * width / across + 0.35) + 0.4)
+    figure = style.new_figure(width, down * (sum(heights) * width / across + 0.55) + 0.35)
     grid = figure.add_gridspec(down * len(heights), across, height_ratios=heights * down)
     panels = [
         [
@@ -35,7 +35,7 @@ def draw(table: pd.DataFrame, views: Sequence[Sequence[Picture]]) -> Figure:
 
 def _title(row: Mapping[Any, Any]) -> str:
     if "state" not in row:
-        return f"{labels.TIME} = {row['time']:.3g}"
+        return f"{labels.TIME} = {row['time']:.{2 if row['time'] < 10 else 3}g}"
     name, value = (
         (labels.TENSION, row["tension"]) if row["tension"] else (labels.RATIO, row["ratio"])
     )

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from memrods.analysis.tables import write_table
+from memrods.workflows.config import merged
 from memrods.workflows.folder import Finished, RunFolder
 from memrods.workflows.paper import make_plan
 from memrods.workflows.paper.results import Results
@@ -15,7 +16,9 @@ DIFFUSION = {1: 0.105, 0.1: 0.179}
 
 
 def invent(folder, true=True, **settings):
-    plan = make_plan({"scale": "desk", "results": str(folder)} | settings)
+    # The desk scale, with the two conditions that it leaves out.
+    complete = {"scale": "desk", "vesicle": {"up": {"ratios": [0.75, 1]}, "rod_1_alone": True}}
+    plan = make_plan(merged(complete, settings) | {"results": str(folder)})
     rng = np.random.default_rng(1)
     for run in plan.runs:
         steps, files = run.simulation.steps, RunFolder(plan.folder(run.name))
@@ -68,7 +71,7 @@ def _flat(run, true, progress):
         "n_cl_2": 10 + 9 * assembly,
         "n_cl_3": 3,
         "banded": 0.8 + 0.1 * assembly,
-        "legged": 0.7 * ((ratio > 0) == true),
+        "leg_order": 0.7 * ((ratio > 0) == true),
         "curled": 0.7 * ((ratio == 0) == true),
         "stripe_order": 0.7 * stripes,
     }

@@ -57,6 +57,7 @@ class Calibration(Experiment):
 
 class Pair(Experiment):
     distance: float = Field(ge=0.2)
+    runs_per_replica: int = Field(ge=1, le=10)
 
 
 class Mixture(Experiment):
@@ -78,18 +79,24 @@ class Row(StrictModel):
 
     tension: Tension
     ratios: tuple[Ratio, ...]
+    duration: Time | None = None
+    """In place of the experiment's."""
 
 
 class FlatAssembly(Mixture):
     random_starts: tuple[Row, ...]
     striped_starts: tuple[Row, ...]
-    striped_duration: Time
     sequence: Size | None
     """One run of its own for Fig. 5 and Movie 2."""
 
     def durations(self) -> dict[str, float]:
-        own = {"sequence.duration": self.sequence.duration} if self.sequence else {}
-        return super().durations() | {"striped_duration": self.striped_duration} | own
+        parts = {
+            **{f"random_starts[{k}]": row for k, row in enumerate(self.random_starts)},
+            **{f"striped_starts[{k}]": row for k, row in enumerate(self.striped_starts)},
+            "sequence": self.sequence,
+        }
+        own = {f"{key}.duration": p.duration for key, p in parts.items() if p and p.duration}
+        return super().durations() | own
 
 
 class Branch(StrictModel):

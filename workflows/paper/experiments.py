@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper, tau
@@ -52,12 +53,13 @@ def calibration(study: Study, replica: int) -> Iterator[Run]:
 
 def pair(study: Study, replica: int) -> Iterator[Run]:
     start = {"kind": "pair", "distance": from_paper(study.pair.distance, LENGTH)}
-    for variant, signs in PAIR_SIGNS.items():
+    count = study.pair.runs_per_replica
+    for (variant, signs), index in product(PAIR_SIGNS.items(), range(count)):
         yield make_run(
             study,
             study.pair,
             Condition("pair", variant),
-            replica,
+            (replica - 1) * count + index + 1,
             rows_per_frame=2 * _ROWS_PER_FRAME,
             rods=[rod_type(sign * _curvature(study), 1) for sign in signs],
             start=start,
@@ -74,13 +76,16 @@ def flat(study: Study, replica: int) -> Iterator[Run]:
         }
         return make_run(study, settings, condition, replica, **physics, **start)
 
-    for row in study.flat.random_starts:
-        yield from (run(study.flat, "random", ratio, row.tension) for ratio in row.ratios)
-    striped = study.flat.model_copy(update={"duration": study.flat.striped_duration})
     # Two periods are the fewest in which rods 2 join two bands. A small box holds only one.
-    start = {"kind": "stripes", "periods": 2 if striped.particles >= 2000 else 1}
-    for row in study.flat.striped_starts:
-        yield from (run(striped, "striped", c, row.tension, start=start) for c in row.ratios)
+    stripes = {"kind": "stripes", "periods": 2 if study.flat.particles >= 2000 else 1}
+    for variant, rows, start in (
+        ("random", study.flat.random_starts, {}),
+        ("striped", study.flat.striped_starts, {"start": stripes}),
+    ):
+        for row in rows:
+            duration = row.duration or study.flat.duration
+            settings = study.flat.model_copy(update={"duration": duration})
+            yield from (run(settings, variant, c, row.tension, **start) for c in row.ratios)
     if study.flat.sequence and replica == 1:
         yield run(study.flat.model_copy(update=dict(study.flat.sequence)), "sequence", 0.625, 0.0)
 

@@ -21,8 +21,10 @@ class Product:
     """The module of `memrods.analysis.figures` that draws it."""
 
     def style_files(self) -> list[Path]:
+        """Return its drawing module, and the modules that figures share."""
         folder = Path(memrods.analysis.__file__).with_name("figures")
-        return [folder / "style.py", folder / f"{self.drawing}.py"]
+        others = {product.drawing for product in FIGURES.values()} - {self.drawing}
+        return sorted(path for path in folder.glob("*.py") if path.stem not in others)
 
 
 def _random(ratio: object, tension: object) -> Selection:

@@ -39,12 +39,12 @@ rule all:
 
 rule figures:
     input:
-        map(figure_file, FIGURES),
+        [figure_file(name) for name in FIGURES],
 
 
 rule movies:
     input:
-        map(movie_file, MOVIES),
+        [movie_file(name) for name in MOVIES],
 
 
 rule figure:

@@ -131,16 +131,29 @@ def test_each_state_gets_its_name(build, phase, noise):
 )
 def test_perfect_states_have_extreme_order(build, stripe_order):
     rng = np.random.default_rng(0)
-    expected = {"banded": 1, "legged": 1, "curled": 0, "stripe_order": stripe_order}
-    assert order(build(rng), rng) == expected
+    found = order(build(rng), rng)
+    assert (found["banded"], found["curled"], found["stripe_order"]) == (1, 0, stripe_order)
 
 
-def test_chance_makes_few_legs_and_no_stripes():
+def test_chance_makes_no_legs_and_no_stripes():
     rng = np.random.default_rng(0)
     assert order(dispersed(rng), rng)["stripe_order"] < 0.1
     bands = [rod for x in (0, 38, 76) for rod in band(x, 35)]
-    chance = [order((bands, scattered(rng, 208)), rng)["legged"] for _ in range(10)]
-    assert np.mean(chance) < 0.3 and max(chance) < 0.5
+    chance = [order((bands, scattered(rng, 208)), rng) for _ in range(10)]
+    assert np.mean([found["stripe_order"] for found in chance]) < 0.05
+    assert abs(np.mean([found["leg_order"] for found in chance])) < 0.05
+
+
+@pytest.mark.parametrize("height", [0, 15])
+@pytest.mark.parametrize(("axis", "leg_order"), [(9 * X, 1), (8 * X + 4 * Z, 1), (9 * Y, -1)])
+def test_leg_order_is_the_same_however_tall_the_wall(height, axis, leg_order):
+    legs = band(-11, 20, axis) + band(11, 20, axis) + band(50, 20, 9 * Y)
+    found = order((band(0, 20, z=height), legs), np.random.default_rng(0))
+    assert found["leg_order"] == pytest.approx(leg_order, abs=1e-4)
+
+
+def test_legs_need_a_band():
+    assert np.isnan(order((band(0, 2), band(10, 5)), np.random.default_rng(0))["leg_order"])
 
 
 def test_bands_a_period_apart_are_no_stripe_without_rods_between_them():
@@ -154,4 +167,4 @@ def test_order_ignores_where_the_boundaries_cut():
         order(state, np.random.default_rng(1), 1, *view)
         for view in [((30, 20, 50), False), ((100, 90, -2), True)]
     ]
-    assert found[0] == found[1]
+    assert found[0] == pytest.approx(found[1], abs=1e-5)

@@ -29,8 +29,8 @@ def test_a_sphere():
 @pytest.mark.parametrize(
     ("axes", "pocket", "name"),
     [
-        ((30, 30, 30), 0, "round"),
-        ((50, 18, 18), 0, "round"),
+        ((30, 30, 30), 0, "compact"),
+        ((50, 18, 18), 0, "compact"),
         ((40, 40, 12), 0, "disc"),
         ((42, 42, 4), 0, "disc"),
         ((30, 30, 30), 0.08, "invaginated"),

@@ -46,7 +46,7 @@ def test_each_scale_has_every_figure_and_no_seed_twice(scale):
     assert len({run.simulation.seed for run in plan.runs}) == len(plan.runs)
 
 
-@pytest.mark.parametrize(("scale", "hours"), [("quick", 0.21), ("desk", 5.5)])
+@pytest.mark.parametrize(("scale", "hours"), [("quick", 0.22), ("desk", 6)])
 def test_the_estimated_time_on_two_cores(scale, hours):
     seconds = sum(cost.estimate(run).core_seconds for run in simulations(scale=scale).values())
     assert hours / 2 < seconds / 2 / 3600 < hours
@@ -70,10 +70,10 @@ def test_more_replicas_and_conditions_change_no_other_run():
 
 
 def test_a_longer_run_differs_only_in_its_steps():
-    before, after = simulations(flat={"duration": 4}), simulations(flat={"duration": 8})
+    before, after = (simulations(scale="paper", flat={"duration": t}) for t in (4, 8))
     assert after.keys() == before.keys()
     for name, run in before.items():
-        factor = 2 if name.startswith("flat/random") else 1
+        factor = 2 if name.startswith(("flat/random", "flat/striped")) else 1
         assert after[name] == run.model_copy(update={"steps": factor * run.steps})
 
 
@@ -123,7 +123,7 @@ def test_a_stored_configuration_still_names_the_same_runs():
         ),
         ({"flat": {"rod_1_fraction": 1e-4}}, "flat.rod_1_fraction: .* less than one rod"),
         ({"flat": {"duration": 0.01}}, "flat: duration"),
-        ({"flat": {"striped_duration": 1e-4}}, "flat: .*duration"),
+        ({"flat": {"sequence": {"particles": 900, "duration": 1e-4}}}, "flat: sequence.duration"),
         ({"flat": {"particles": 10**9}}, "flat.particles"),
         (
             {"flat": {"random_starts": [{"tension": -1, "ratios": [0]}]}},

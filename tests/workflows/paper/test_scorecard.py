@@ -51,7 +51,7 @@ def test_the_theory_differs_only_where_the_manual_corrects_the_paper(faithful):
         ({"replicas": 1}, "fewer than 3"),
         ({"replicas": 2}, "fewer than 3"),
         ({"flat": {"particles": 2500}}, "too small"),
-        ({"flat": {"duration": 4, "striped_duration": 4}}, "too short"),
+        ({"flat": {"duration": 4}}, "too short"),
         ({"flat": {"rod_2_fraction": 0.1}}, "flat.rod_2_fraction is 0.1"),
         ({"flat": {"random_starts": [], "striped_starts": [], "sequence": None}}, "no run"),
     ],

@@ -33,10 +33,7 @@ class Sheets:
         return self.claim(key, text, f"difference in {column}", above(0), excess, at, than)
 
     def legs(self, key: str, text: str, expected: Expected, at: At) -> Claim:
-        states = [self.results.late(run).mean() for run in self._runs(at)]
-        share = from_replicas([s["legged"] / s["banded"] for s in states if s["banded"]])
-        quantity = "share of banded rods 1 with a rod 2 at each tip"
-        return self.claim(key, text, quantity, expected, share, at)
+        return self.claim(key, text, "leg_order", expected, self.mean("leg_order", at), at)
 
     def trend(self, key: str, text: str, column: str, expected: Expected, at: At) -> Claim:
         growth = []

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from memrods.analysis.estimators.uncertainty import ratio
 from memrods.workflows.paper.claims.sheet_measures import At, Sheets
-from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near
+from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near, within
 from memrods.workflows.paper.results import Results
 
 
@@ -17,13 +17,15 @@ def claims(results: Results) -> Iterator[Claim]:
 
 def _phases(s: Sheets) -> Iterator[Claim]:
     yield s.phase("tubules", "At c_r = 0, rod 1 forms tubules.", "tubule", At(0))
-    yield s.legs("no_legs", "At c_r = 0, rods 2 hardly interact with rod 1.", below(0.5), At(0))
-    text = "At c_r = 0.25, rods 2 gather at the foot of the rod-1 walls."
-    yield s.larger("feet", text, "legged", At(0.25), At(0))
+    yield s.legs(
+        "no_legs", "At c_r = 0, rods 2 hardly interact with rod 1.", within(0, APPROXIMATE), At(0)
+    )
+    text = "At c_r = 0.25, rods 2 line up at the foot of the rod-1 walls."
+    yield s.larger("feet", text, "leg_order", At(0.25), At(0))
     text = "As c_r rises, tubules give way to straight bands."
     yield s.larger("bands_straighten", text, "curled", At(0), At(0.5))
     yield s.phase("bumps", "At c_r = 0.5, rod 1 forms isolated bumps.", "isolated bump", At(0.5))
-    yield s.legs("legs", "Rods 2 line both sides of those bumps, like legs.", above(0.5), At(0.5))
+    yield s.legs("legs", "Rods 2 point at those bumps, like legs.", above(APPROXIMATE), At(0.5))
     for c in 0.625, 0.75:
         yield s.phase(f"stripes_{c}", f"Stripes form above c_r ≈ 0.58: at {c}.", "stripe", At(c))
     text = "Stripes outlast the run at c_r = 0.75."

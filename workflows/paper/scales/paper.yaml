@@ -19,6 +19,7 @@ pair:
   frame_interval: 2
   friction: 1
   distance: 1
+  runs_per_replica: 1
 
 flat:
   particles: 25600
@@ -39,7 +40,6 @@ flat:
     - {tension: 50, ratios: [0.25, 0.375, 0.5, 0.625, 0.75]}
     - {tension: 100, ratios: [0.25, 0.375, 0.5, 0.625, 0.75]}
     - {tension: 200, ratios: [0.25, 0.375, 0.5, 0.625, 0.75]}
-  striped_duration: 200  # ours
   sequence: null
 
 vesicle:

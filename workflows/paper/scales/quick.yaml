@@ -3,36 +3,37 @@ replicas: 1
 
 calibration:
   particles: 1024
-  duration: 6
+  duration: 5
   frame_interval: 0.02
   friction: 0.1
   vesicle: {duration: 0.4}
 
-pair: {particles: 1600, duration: 10, frame_interval: 1, friction: 0.1}
+# Three short runs give the fit an error bar, and one long run of the same cost does not.
+pair: {particles: 1600, duration: 2.5, frame_interval: 0.5, friction: 0.1, runs_per_replica: 3}
 
 flat:
   particles: 2500
-  duration: 4
+  duration: 5
   frame_interval: 0.1
+  # Under tension, assembly levels off sooner.
   random_starts:
     - {tension: 0, ratios: [0, 0.25, 0.5, 0.625, 0.75]}
-    - {tension: 5, ratios: [0.5]}
-    - {tension: 50, ratios: [0.5, 0.625, 0.75]}
-    - {tension: 100, ratios: [0.5]}
-    - {tension: 200, ratios: [0.5]}
+    - {tension: 5, ratios: [0.5], duration: 2}
+    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 2}
+    - {tension: 100, ratios: [0.5], duration: 2}
+    - {tension: 200, ratios: [0.5], duration: 2}
   striped_starts:
-    - {tension: 0, ratios: [0.25, 0.5, 0.75]}
-    - {tension: 100, ratios: [0.5]}
-  striped_duration: 2
+    - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1}
+    - {tension: 100, ratios: [0.5], duration: 1}
 
 vesicle:
   particles: 2400
-  annealing_time: 3
-  duration: 1.5
+  annealing_time: 2
+  duration: 1
   frame_interval: 0.05
   friction: 0.1
   up: {ratios: [0.5, 0.75]}
   down: {ratios: [0.75, 0.5, 0.375]}
   rod_1_alone: false
 
-straight_rods: {particles: 1600, duration: 4, frame_interval: 0.2, friction: 0.1}
+straight_rods: {particles: 1600, duration: 2, frame_interval: 0.2, friction: 0.1}

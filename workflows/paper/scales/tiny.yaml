@@ -18,7 +18,6 @@ flat:
     - {tension: 100, ratios: [0.5]}
   striped_starts:
     - {tension: 0, ratios: [0.75]}
-  striped_duration: 0.02
 
 vesicle:
   particles: 600

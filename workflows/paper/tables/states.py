@@ -16,7 +16,7 @@ UNITS: Final = {
     **dict.fromkeys(("z_rm", "z_rm_error", "r_g", "r_g_error"), "r_rod"),
 }
 _MEASURES = {
-    "flat": ("n_cl_2", "n_cl_3", "z_rm", "banded", "legged", "curled", "stripe_order"),
+    "flat": ("n_cl_2", "n_cl_3", "z_rm", "banded", "curled", "stripe_order", "leg_order"),
     "vesicle": ("n_cl_2", "r_g", "asphericity", "thickness", "inward"),
     "straight_rods": ("n_cl_2", "bundle_size"),
 }

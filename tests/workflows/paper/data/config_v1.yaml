@@ -12,7 +12,7 @@ calibration:
   friction: 1
   tension: 100
   vesicle: {particles: 400, duration: 0.1}
-pair: {particles: 900, duration: 2, frame_interval: 1, friction: 0.1, distance: 1}
+pair: {particles: 900, duration: 2, frame_interval: 1, friction: 0.1, distance: 1, runs_per_replica: 1}
 flat:
   particles: 2500
   duration: 2
@@ -21,8 +21,7 @@ flat:
   rod_1_fraction: 0.1
   rod_2_fraction: 0.2
   random_starts: [{tension: 50, ratios: [0, 0.5]}]
-  striped_starts: [{tension: 0, ratios: [0.75]}]
-  striped_duration: 1
+  striped_starts: [{tension: 0, ratios: [0.75], duration: 1}]
   sequence: {particles: 6400, duration: 1}
 vesicle:
   particles: 2400
