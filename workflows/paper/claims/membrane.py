@@ -44,6 +44,8 @@ def claims(results: Results) -> Iterator[Claim]:
         )
     for experiment, section, subject in ("flat", "III", "Sheets"), ("vesicle", "VI", "Vesicles"):
         runs = select(results.plan.runs, experiment)
+        # Unfit runs are left out, unless there are no others to report.
+        runs = [run for run in runs if not obstacle(results, [run])] or runs
         # Intact runs are evidence only if there are several of each.
         too_few = "fewer than 3 replicas" if results.plan.study.replicas < 3 else ""
         yield Claim(
