@@ -12,8 +12,8 @@ PARTICLES_PER_RANK: Final = 12_800
 
 _START_SECONDS = 1.0
 _GENTLE_STEPS = 1000
-_FRAME_BYTES = 19
-_STATE_BYTES = 720  # system.data, final.data and two checkpoints
+_FRAME_BYTES = 20
+_STATE_BYTES = 850  # system.data, final.data and two checkpoints
 _ROW_BYTES = 200
 _PROCESS_BYTES = 200_000_000  # each rank, the runner and Snakemake
 _PARTICLE_BYTES = 1500

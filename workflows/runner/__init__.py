@@ -48,6 +48,10 @@ def simulate(folder: RunFolder, execution: Execution) -> None:
             stop = min(steps, (checkpoint.step // interval + 1) * interval)
             checkpoint = run_stretch(folder, checkpoint, stop, execution, progress)
             progress.update(stop)
+            # The user may lengthen the run while it goes on.
+            steps = progress.last = folder.steps()
+            if steps < stop:
+                raise ValueError(f"{folder.deck} now asks for fewer steps than have been run")
         _finish(folder, checkpoint)
     except OSError as error:
         if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):

@@ -19,8 +19,8 @@ PLUGIN_ADVICE = (
 _ADVICE = {
     r"serial copies": LAUNCHER_ADVICE,
     r"Fix halt condition for fix-id z_image": (
-        "The membrane has met its own periodic image in z. Raise the box's `height` in the "
-        "configuration, or zhi in system.data."
+        "The membrane has met its own periodic image in z. Raise the box's height: zhi in "
+        "system.data, or `height` of a flat geometry."
     ),
     r"No space left|quota exceeded|File too large|File size limit|I/O error while|Error writing": (
         DISK_ADVICE

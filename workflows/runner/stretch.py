@@ -102,7 +102,7 @@ def _absorb(folder: RunFolder, scratch: Path, after: Checkpoint) -> Checkpoint:
     if after.step == folder.steps():
         _require_ending(scratch / _FINAL, b"\n")
         after.final_digest = _move(scratch / _FINAL, folder.final)
-    for name in _DUMP, _SERIES, _LOG:
+    for name in _DUMP, _SERIES, _LOG, _FINAL:
         (scratch / name).unlink(missing_ok=True)
     return after
 

@@ -34,6 +34,15 @@ def test_lengthening_extends_and_equals_a_longer_run(folder, tmp_path, capsys):
     assert not Finished.read(folder.finished).edited
 
 
+def test_lengthening_in_the_deck_while_the_run_goes_on(tmp_path):
+    folder = built(tmp_path, steps=200)
+    lengthen = """shell "sed -i '/^variable *steps/s/200/400/' in.lammps"\nwrite_restart """
+    edit(folder.deck, "write_restart ", lengthen)
+    simulate(folder, OFTEN)
+    assert frame_steps(folder.trajectory) == [0, 100, 200, 300, 400]
+    assert not folder.extra.exists()
+
+
 def test_lengthening_from_between_two_frames(tmp_path):
     for steps in 250, 400:
         folder = built(tmp_path, steps=steps)
