@@ -59,7 +59,9 @@ def test_the_theory_differs_only_where_the_manual_corrects_the_paper(faithful):
 def test_perfect_data_from_unfit_runs_are_undecided(tmp_path, settings, reason):
     for key, (verdict, why) in judged(invent(tmp_path, **settings)).items():
         if key.startswith("flat."):
-            assert verdict == "undecided" and reason in why, key
+            assert verdict == "undecided", key
+            # That claim is on all runs, and so names whichever fault it meets first.
+            assert reason in why or key == "flat.no_rupture", key
 
 
 def test_a_hasty_annealing_spoils_its_branches_and_an_edited_deck_its_run(tmp_path):

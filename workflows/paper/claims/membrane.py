@@ -6,6 +6,7 @@ from memrods.analysis.estimators.uncertainty import MISSING, exact
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import (
     GEOMETRY,
+    MIN_DOF,
     MODULUS,
     Claim,
     above,
@@ -26,6 +27,7 @@ _CONSTANTS = {
         "A bare vesicle of 9,600 particles has a radius of 3.07 r_rod.",
         "mean radius",
         GEOMETRY,
+        MIN_DOF,
     ),
 }
 
@@ -44,10 +46,12 @@ def claims(results: Results) -> Iterator[Claim]:
         )
     for experiment, section, subject in ("flat", "III", "Sheets"), ("vesicle", "VI", "Vesicles"):
         runs = select(results.plan.runs, experiment)
-        # Unfit runs are left out, unless there are no others to report.
-        runs = [run for run in runs if not obstacle(results, [run])] or runs
-        # Intact runs are evidence only if there are several of each.
-        too_few = "fewer than 3 replicas" if results.plan.study.replicas < 3 else ""
+        # Intact runs are evidence only if they are fit, and from several replicas.
+        fit = [run for run in runs if not obstacle(results, [run])]
+        if len({run.replica for run in fit}) > MIN_DOF:
+            runs, unfit = fit, ""
+        else:
+            unfit = obstacle(results, runs) or f"fewer than {MIN_DOF + 1} replicas"
         yield Claim(
             f"{experiment}.no_rupture",
             section,
@@ -55,7 +59,7 @@ def claims(results: Results) -> Iterator[Claim]:
             f"ruptured runs, of {len(runs)}",
             within(0, 0.5),
             exact(sum(map(results.ruptured, runs))) if runs else MISSING,
-            obstacle(results, runs) or too_few,
+            unfit,
         )
     for segments, verb, expected in (10, "form no", below(2)), (20, "can form", above(2)):
         runs = select(results.plan.runs, "straight_rods", variant=f"segments{segments}")
