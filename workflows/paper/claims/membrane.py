@@ -27,7 +27,6 @@ _CONSTANTS = {
         "A bare vesicle of 9,600 particles has a radius of 3.07 r_rod.",
         "mean radius",
         GEOMETRY,
-        MIN_DOF,
     ),
 }
 
