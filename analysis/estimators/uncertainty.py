@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final
 
 import numpy as np
@@ -53,7 +53,9 @@ def from_blocks(replicas: Sequence[ArrayLike]) -> Estimate:
     count = int(np.clip(fitting, 1, MAX_BLOCKS))
     if count == len(series) == 1 and len(series[0]) > 1:
         return Estimate(float(series[0].mean()), float(series[0].std(ddof=1)), 0)
-    return from_replicas([b.mean() for samples in series for b in np.array_split(samples, count)])
+    blocks = from_replicas([b.mean() for one in series for b in np.array_split(one, count)])
+    # Blocks may differ in length by one, so their mean is not quite that of the samples.
+    return replace(blocks, value=float(np.concatenate(series).mean()))
 
 
 def propagate(function: Callable[..., float], *estimates: Estimate) -> Estimate:

@@ -1,5 +1,6 @@
 """The settings of the paper's study: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
+import re
 from typing import Annotated, Final, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -145,6 +146,6 @@ class Study(StrictModel):
     @field_validator("results")
     @classmethod
     def _check_results(cls, folder: str | None) -> str | None:
-        if folder and (set(folder) & set("{}") or not folder.isprintable()):
-            raise ValueError("Snakemake cannot use a folder with braces or line breaks in its name")
+        if folder and (re.search(r"[{}]|<\w+>", folder) or not folder.isprintable()):
+            raise ValueError("Snakemake cannot use a folder with braces, <word> or a line break")
         return folder

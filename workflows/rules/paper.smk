@@ -5,6 +5,7 @@ from memrods.workflows.paper.products import needs_frames
 
 FIGURES = products.available(products.FIGURES, plan.runs)
 MOVIES = products.available(products.MOVIES, plan.runs)
+FIGURE_SUFFIXES = "png", "pdf", "csv", "csv.json"
 # Not a parameter of the jobs: each is rerun when its own runs change, not when any setting does.
 STUDY = plan.study.model_dump_json()
 
@@ -14,7 +15,7 @@ def measured(runs):
     return [(run_table if needs_frames(run) else finished)(run.name) for run in needed]
 
 
-def figure_file(name, suffix="png"):
+def figure_file(name, suffix):
     return f"{plan.results}/figures/{name}.{suffix}"
 
 
@@ -30,16 +31,9 @@ localrules:
     page,
 
 
-rule all:
-    """Make everything."""
-    default_target: True
-    input:
-        f"{plan.results}/index.html",
-
-
 rule figures:
     input:
-        [figure_file(name) for name in FIGURES],
+        [figure_file(name, suffix) for name in FIGURES for suffix in FIGURE_SUFFIXES],
 
 
 rule movies:
@@ -53,7 +47,7 @@ rule figure:
         lambda wildcards: measured(FIGURES[wildcards.figure].runs(plan.runs)),
         lambda wildcards: FIGURES[wildcards.figure].style_files(),
     output:
-        [figure_file("{figure}", suffix) for suffix in ("png", "pdf", "csv", "csv.json")],
+        [figure_file("{figure}", suffix) for suffix in FIGURE_SUFFIXES],
     benchmark:
         f"{plan.results}/benchmarks/{{figure}}.tsv"
     wildcard_constraints:
@@ -114,3 +108,12 @@ rule page:
         study=STUDY,
     shell:
         "{CALL:q} memrods.workflows.paper.page {params.study:q}"
+
+
+rule all:
+    """Make everything."""
+    default_target: True
+    input:
+        # The page's inputs too, or Snakemake would not replace one that has been deleted.
+        rules.page.input,
+        rules.page.output,

@@ -43,6 +43,11 @@ def test_intervals_from_blocks_cover_the_true_mean(length, memory, replicas):
     assert 0.9 < np.mean(hits) < 0.985
 
 
+def test_blocks_of_unequal_length_leave_the_mean_alone():
+    series = np.random.default_rng(5).normal(size=101)
+    assert from_blocks([series]).value == pytest.approx(series.mean())
+
+
 def test_a_drifting_series_is_one_sample():
     drift = np.linspace(0, 1, 500) + np.random.default_rng(3).normal(0, 0.01, 500)
     assert from_blocks([drift]).dof == 0

@@ -137,6 +137,7 @@ def test_a_stored_configuration_still_names_the_same_runs():
         ({"rod_1_curvature": 10, "vesicle": {"up": {"ratios": [2]}}}, "vesicle: the ratio 2"),
         ({"replicas": 10**6}, "replicas"),
         ({"results": "a{b}"}, "results: .*braces"),
+        ({"results": "a<b>"}, "results: .*<word>"),
     ],
 )
 def test_bad_settings_are_refused_by_key(settings, message):

@@ -16,7 +16,7 @@ from memrods.analysis.tables import read_table
 from memrods.workflows.cli import main
 from memrods.workflows.paper import make_plan
 
-RESULTS = "my <i>results & $HOME's"
+RESULTS = "my <i x>results & $HOME's"
 THEORY = 1, 2, 11
 
 
