@@ -1,7 +1,5 @@
 """Movies 1 to 3."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from memrods.analysis.rendering import write_movie
@@ -24,7 +22,7 @@ def main(settings: str, name: str) -> None:
     write_movie(
         universe,
         results.plan.results / f"movies/{name}.mp4",
-        replace(views_for(run.simulation, _WIDTH)[0], direction="birdseye"),
+        views_for(run.simulation, _WIDTH)[0],
         frames,
         fps=int(np.clip(len(frames) / _SECONDS, 5, 25)),
         label=lambda ts: f"{heading}, t = {ts.data['step'] * step:.2f} τ",

@@ -46,7 +46,7 @@ def test_each_scale_has_every_figure_and_no_seed_twice(scale):
     assert len({run.simulation.seed for run in plan.runs}) == len(plan.runs)
 
 
-@pytest.mark.parametrize(("scale", "hours"), [("quick", 0.22), ("desk", 6)])
+@pytest.mark.parametrize(("scale", "hours"), [("quick", 0.25), ("desk", 6)])
 def test_the_estimated_time_on_two_cores(scale, hours):
     seconds = sum(cost.estimate(run).core_seconds for run in simulations(scale=scale).values())
     assert hours / 2 < seconds / 2 / 3600 < hours
@@ -55,6 +55,12 @@ def test_the_estimated_time_on_two_cores(scale, hours):
 def test_desk_has_one_full_size_run_for_figure_5():
     (run,) = FIGURES["fig05"].runs(make_plan({"scale": "desk"}).runs)
     assert run.simulation.particles == 25_600
+
+
+def test_a_figure_depends_on_its_own_drawing_code_and_no_other_figures():
+    names = {path.stem for path in FIGURES["fig06"].style_files()}
+    assert {"area_and_span", "time_series", "style"} <= names
+    assert not names & {"cluster_growth", "snapshots", "theory_pair"}
 
 
 def test_more_replicas_and_conditions_change_no_other_run():

@@ -1,7 +1,6 @@
 """Every rule, with real simulations, at the tiny scale."""
 
 import json
-import os
 import re
 import subprocess
 from html.parser import HTMLParser
@@ -69,8 +68,8 @@ def test_the_whole_study(tmp_path):
     claims = json.loads((results / "scorecard.json").read_text())["claims"]
     assert {c["verdict"] for c in claims if not c["id"].startswith("theory.")} == {"undecided"}
 
-    # An outdated figure and one more condition: only what shows them is made again.
-    os.utime(results / "figures/fig06.png", (0, 0))
+    # A deleted figure and one more condition: only what shows them is made again.
+    (results / "figures/fig06.pdf").unlink()
     rows = [*plan.study.model_dump()["flat"]["striped_starts"], {"tension": 50, "ratios": [0.5]}]
     configure(tmp_path, flat={"striped_starts": rows})
     assert due(tmp_path) == {"simulate": 1, "measure": 1, "figure": 2, "scorecard": 1, "page": 1}

@@ -6,7 +6,7 @@ calibration:
   duration: 5
   frame_interval: 0.02
   friction: 0.1
-  vesicle: {duration: 0.4}
+  vesicle: {duration: 1}
 
 # Three short runs give the fit an error bar, and one long run of the same cost does not.
 pair: {particles: 1600, duration: 2.5, frame_interval: 0.5, friction: 0.1, runs_per_replica: 3}
@@ -18,18 +18,18 @@ flat:
   # Under tension, assembly levels off sooner.
   random_starts:
     - {tension: 0, ratios: [0, 0.25, 0.5, 0.625, 0.75]}
-    - {tension: 5, ratios: [0.5], duration: 2}
-    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 2}
-    - {tension: 100, ratios: [0.5], duration: 2}
-    - {tension: 200, ratios: [0.5], duration: 2}
+    - {tension: 5, ratios: [0.5], duration: 3}
+    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 3}
+    - {tension: 100, ratios: [0.5], duration: 3}
+    - {tension: 200, ratios: [0.5], duration: 3}
   striped_starts:
-    - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1}
-    - {tension: 100, ratios: [0.5], duration: 1}
+    - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1.5}
+    - {tension: 100, ratios: [0.5], duration: 1.5}
 
 vesicle:
   particles: 2400
   annealing_time: 2
-  duration: 1
+  duration: 1.5
   frame_interval: 0.05
   friction: 0.1
   up: {ratios: [0.5, 0.75]}
