@@ -23,7 +23,7 @@ from memrods.workflows.geometry import Flat, HeldPair, Strip, Vesicle
 from memrods.workflows.simulation import Simulation
 from memrods.workflows.views import open_centred, views_for
 
-_SNAPSHOT_WIDTH = 480
+_SNAPSHOT_WIDTH = 400
 
 
 def observables_for(simulation: Simulation, universe: Universe) -> list[Observable]:

@@ -7,7 +7,7 @@ from memrods.workflows.paper.products import MOVIES
 from memrods.workflows.paper.results import Results
 from memrods.workflows.views import open_centred, views_for
 
-_WIDTH = 640
+_WIDTH = 512
 _MOST_FRAMES = 500
 _SECONDS = 8
 
