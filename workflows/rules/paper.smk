@@ -1,4 +1,4 @@
-"""The paper's figures and movies, the scorecard, and the page that shows them."""
+# The paper's figures and movies, the scorecard, and the page that shows them.
 
 from memrods.workflows.paper import products
 from memrods.workflows.paper.products import needs_frames

@@ -1,4 +1,4 @@
-"""A table and a snapshot for each simulation of `plan`, whatever study it belongs to."""
+# A table and a snapshot for each simulation of `plan`, whatever study it belongs to.
 
 import sys
 
