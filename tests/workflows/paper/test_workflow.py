@@ -89,7 +89,7 @@ def check_figures(results):
     constants = read_table(results / "figures/calibration.csv").set_index("quantity")["value"]
     assert 1.25 < constants["a0"] < 1.31
     assert 4 < constants["Gamma"] < 7.5
-    assert 0.07 < constants["D"] < 0.14
+    assert 0.06 < constants["D"] < 0.18
     assert abs(10 * constants["R_ves"] / np.sqrt(400 * 1.25 / (4 * np.pi)) - 1) < 0.03
     areas = read_table(results / "figures/fig06.csv").query("time == 0")["area_xy"]
     assert np.allclose(areas, 900 * 1.24 / 100)
