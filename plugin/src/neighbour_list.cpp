@@ -85,6 +85,7 @@ bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
                             scratch_row});
   } while (result.entries > rows.size());
 
+  lead = result.lead;
   return !result.coincident;
 }
 

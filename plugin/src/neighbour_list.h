@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <sys/mman.h>
 
 namespace memrods {
 
@@ -23,9 +24,18 @@ public:
   void reserve(std::size_t count) {
     if (count <= capacity) return;
     memory.reset();
-    capacity = (count + count / 8 + 64) / 64 * 64;
-    memory.reset(static_cast<T *>(std::aligned_alloc(64, bytes())));
+    // Huge pages spare a large system many address translations.
+    constexpr std::size_t LINE = 64, HUGE_PAGE = 2 << 20;
+    const std::size_t wanted = (count + count / 8) * sizeof(T);
+    const std::size_t alignment = wanted < 2 * HUGE_PAGE ? LINE : HUGE_PAGE;
+    const std::size_t rounded = (wanted / alignment + 1) * alignment;
+    capacity = 0;
+    memory.reset(static_cast<T *>(std::aligned_alloc(alignment, rounded)));
     if (!memory) throw std::bad_alloc();
+    capacity = rounded / sizeof(T);
+#ifdef MADV_HUGEPAGE
+    if (alignment == HUGE_PAGE) madvise(memory.get(), rounded, MADV_HUGEPAGE);
+#endif
   }
 
 private:
@@ -48,13 +58,13 @@ public:
   void update_positions(const ForceKernel &kernel);
   Particles particles() const;
   Neighbours neighbours() {
-    return {blocks.data(), rows.data(), centre_atoms.data(), radius, furthest_move};
+    return {blocks.data(), rows.data(), centre_atoms.data(), lead, radius, furthest_move};
   }
   std::size_t bytes() const;
 
 private:
   CellOrder cell_order;
-  int owned = 0;
+  int owned = 0, lead = 0;
   double radius = 0, furthest_move = 0, length_unit = 1;
   Buffer<char> records, held_positions;
   Buffer<Place> places, rows;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "noise.h"
+#include "prefetch.h"
 
 namespace memrods::MEMRODS_BUILD {
 
@@ -25,6 +26,14 @@ MEMRODS_INLINE Triple turn(const Triple &t, const Triple &omega, double time) {
   return (1 / (1 + q)) * ((1 - q) * t + time * cross(omega, t));
 }
 
+MEMRODS_INLINE void prefetch_atoms(const StepJob &job, std::size_t first) {
+  const auto rows = [&](const double *array, int width) {
+    prefetch_range(array, first * width * sizeof(double), LANES * width * sizeof(double));
+  };
+  rows(job.x, 3), rows(job.v, 3), rows(job.force, 3), rows(job.mass, 1);
+  rows(job.mu, 4), rows(job.omega, 3), rows(job.torque, 3);
+}
+
 struct ChunkNoise {
   alignas(64) float normals[6 * CHUNK];
 
@@ -36,8 +45,10 @@ struct ChunkNoise {
       const std::int64_t *ids = static_cast<const std::int64_t *>(job.ids) + first;
       for (int k = 0; k < count; ++k) low[k] = std::uint32_t(ids[k]), high[k] = ids[k] >> 32;
     }
-    for (int k = 0; k < count; k += LANES)
+    for (int k = 0; k < count; k += LANES) {
+      prefetch_atoms(job, first + k + CHUNK); // drawing leaves the memory bus idle
       six_normals(job.key, load<Words>(low + k), load<Words>(high + k), normals + k, CHUNK);
+    }
   }
 
   MEMRODS_INLINE Triple three(int from, int k) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lanes.h"
+#include "prefetch.h"
 
 namespace memrods::MEMRODS_BUILD {
 
@@ -15,7 +16,8 @@ class BlockCursor {
 public:
   MEMRODS_INLINE explicit BlockCursor(const PairJob &job)
       : centres(job.list.rows), atoms(job.list.centre_atoms), block(job.list.blocks),
-        left(job.particles.owned) {}
+        left(job.particles.owned), records(job.particles.records),
+        lead((job.list.lead + 2 * LANES) * sizeof(Record)) {}
 
   const Place *centres;
   const int *atoms; // their LAMMPS indices
@@ -23,11 +25,13 @@ public:
   MEMRODS_INLINE bool done() const { return left <= 0; }
   // Only the last block can be short of centres.
   MEMRODS_INLINE int count() const { return left < LANES ? left : LANES; }
+  MEMRODS_INLINE int next_count() const { return left < 2 * LANES ? left - LANES : LANES; }
   MEMRODS_INLINE int rows_to(int shell) const { return block->rows_to_shell[shell]; }
   MEMRODS_INLINE const Place *row(int number) const { return centres + (number + 1) * LANES; }
   MEMRODS_INLINE const Place *next_block() const { return row(rows_to(SHELLS - 1)); }
 
   MEMRODS_INLINE void advance() {
+    prefetch_range(records, std::size_t{centres[0]} * PLACE_BYTES + lead, LANES * sizeof(Record));
     centres = next_block();
     atoms += LANES, left -= LANES, ++block;
     __builtin_prefetch(block[2].rows_to_shell + SHELLS / 2 - 1);
@@ -37,6 +41,8 @@ public:
 private:
   const Block *block;
   int left;
+  const void *records;
+  std::size_t lead;
 };
 
 // The arithmetic of a pair is one long chain of dependent steps, too long for the processor to

@@ -14,12 +14,14 @@ struct Run {
 // The 27 cells around a cell are nine runs of records.
 constexpr int RUNS = 9;
 
+// Returns how many records a neighbour can be ahead of its centre.
 template <class Visit>
-MEMRODS_INLINE void walk_cells(const SearchJob &job, Visit visit) {
+MEMRODS_INLINE int walk_cells(const SearchJob &job, Visit visit) {
   const Particles &particles = job.particles;
   const Cell *cursors[RUNS]; // each only ever moves forward
   for (const Cell *&cursor : cursors) cursor = job.cells;
 
+  int lead = 0;
   for (const Cell *cell = job.cells; cell != job.cells + job.cell_count; ++cell) {
     // Within a cell, owned particles come before ghosts.
     Run centres{cell[0].first, cell[1].first};
@@ -40,7 +42,10 @@ MEMRODS_INLINE void walk_cells(const SearchJob &job, Visit visit) {
       around[n] = {start->first, stop->first};
     }
     visit(centres, around);
+    const int ahead = around[RUNS - 1].end - centres.first;
+    lead = ahead > lead ? ahead : lead;
   }
+  return lead;
 }
 
 } // namespace memrods::MEMRODS_BUILD

@@ -27,7 +27,8 @@ public:
 
     for (BlockCursor block(job); !block.done(); block.advance()) {
       const Particle i = fetch(pass.records, block.centres);
-      for (int k = 0; k < block.count(); ++k) prefetch_results(job.results, block.atoms[k]);
+      for (int k = 0; k < block.next_count(); ++k)
+        prefetch_results(job.results, block.atoms[LANES + k]);
       Sums sums;
       const int near_rows = block.rows_to(near_shell);
       pass.add_rows<true>(block, i, 0, near_rows, staged, sums);

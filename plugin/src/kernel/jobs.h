@@ -71,6 +71,7 @@ struct Neighbours {
   Block *blocks;
   Place *rows;
   int *centre_atoms; // LAMMPS index of each centre
+  int lead;          // how many records a neighbour can be ahead of its centre
   double radius;
   double furthest_move; // of any particle since the list was built
 };
@@ -96,6 +97,7 @@ struct SearchJob {
 constexpr int SCRATCH_ROWS = 5 + 2 * MAX_LANES;
 
 struct SearchResult {
+  int lead;
   std::size_t entries; // the list is complete only if this many fitted
   bool coincident;     // two particles share a position
 };

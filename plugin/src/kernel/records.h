@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lanes.h"
+#include "prefetch.h"
 
 namespace memrods::MEMRODS_BUILD {
 
@@ -10,7 +11,7 @@ inline double pack(const Particles &shared, bool anew) {
   Record *records = static_cast<Record *>(particles.records);
   Position *held = static_cast<Position *>(particles.held_positions);
   // The records are read back in pieces that are still in the first-level cache.
-  constexpr int PIECE = 256, AHEAD = 32;
+  constexpr int PIECE = 256, AHEAD = 64;
   Real furthest2{};
   for (int k = 0; k < MAX_LANES; ++k) records[particles.count + k] = filler(k % FILLERS);
 
@@ -24,6 +25,8 @@ inline double pack(const Particles &shared, bool anew) {
       fill(records[k], particles, particles.atom_of[k]);
     }
     for (int k = first; k < end; k += LANES, ++held) {
+      prefetch_range(records + k, PIECE * sizeof(Record), LANES * sizeof(Record));
+      prefetch_range(held, PIECE / LANES * sizeof(Position), sizeof(Position));
       const Position now = positions_from(records + k);
       if (anew) *held = now;
       const Vector moved = difference(now, *held);

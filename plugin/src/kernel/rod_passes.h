@@ -15,6 +15,17 @@ struct Batch {
 
   MEMRODS_INLINE const Place *places(int n) const { return terms.places[n] + first; }
 
+  MEMRODS_INLINE void prefetch_ahead() const {
+    const int ahead = first + 2 * LANES;
+    if (ahead >= terms.count) return;
+    for (int n = 0; n < size; ++n) {
+      for (int k = ahead; k < ahead + LANES; ++k) {
+        __builtin_prefetch(&record_at(job.particles, terms.places[n][k]));
+        prefetch_results(job.results, terms.atoms[n][k]);
+      }
+    }
+  }
+
   template <class Add>
   MEMRODS_INLINE void for_each_atom(int n, Add add) const {
     const int *atoms = terms.atoms[n] + first, acted_on = job.acted_on;
@@ -42,10 +53,12 @@ struct Batch {
 };
 
 template <bool usual>
-void bond_pass(const RodJob &job, GlobalTally &global) {
+void bond_pass(Batch<2> &batch, int end, GlobalTally &global) {
+  const RodJob &job = batch.job;
   const AlignmentWeight<usual> weight(job.constants, job.particles.length_unit);
   const Scalar unit = Scalar(job.particles.length_unit);
-  for (Batch<2> batch{job, job.bonds, 0}; batch.first < job.bonds.count; batch.first += LANES) {
+  for (; batch.first < end; batch.first += LANES) {
+    batch.prefetch_ahead();
     const Particle i = fetch(job.particles.records, batch.places(0));
     const Particle j = fetch(job.particles.records, batch.places(1));
     const Vector d = difference(i.position, j.position);
@@ -65,9 +78,10 @@ void bond_pass(const RodJob &job, GlobalTally &global) {
   }
 }
 
-inline void angle_pass(const RodJob &job, GlobalTally &global) {
+inline void angle_pass(Batch<3> &batch, int end, GlobalTally &global) {
+  const RodJob &job = batch.job;
   const void *records = job.particles.records;
-  for (Batch<3> batch{job, job.angles, 0}; batch.first < job.angles.count; batch.first += LANES) {
+  for (; batch.first < end; batch.first += LANES) {
     const Particle middle = fetch(records, batch.places(1));
     const Vector d_1 = difference(middle.position, fetch_position(records, batch.places(0)));
     const Vector d_2 = difference(fetch_position(records, batch.places(2)), middle.position);
@@ -86,8 +100,16 @@ inline void angle_pass(const RodJob &job, GlobalTally &global) {
 
 inline void rods(const RodJob &job) {
   GlobalTally global;
-  has_usual_exponents(job.constants) ? bond_pass<true>(job, global) : bond_pass<false>(job, global);
-  angle_pass(job, global);
+  // Both lists follow the order of the atoms. Taken in turns, the angles find theirs in the cache.
+  const std::int64_t turns = job.bonds.count / 512 + 1;
+  Batch<2> bonds{job, job.bonds, 0};
+  Batch<3> angles{job, job.angles, 0};
+  for (std::int64_t turn = 1; turn <= turns; ++turn) {
+    const int end = int(job.bonds.count * turn / turns);
+    has_usual_exponents(job.constants) ? bond_pass<true>(bonds, end, global)
+                                       : bond_pass<false>(bonds, end, global);
+    angle_pass(angles, int(job.angles.count * turn / turns), global);
+  }
   global.report(job.results);
 }
 

@@ -15,7 +15,7 @@ inline SearchResult search(const SearchJob &job) {
     ++result.entries;
   };
 
-  walk_cells(job, [&](Run centres, const Run(&around)[RUNS]) {
+  result.lead = walk_cells(job, [&](Run centres, const Run(&around)[RUNS]) {
     for (int i = centres.first; i < centres.end; ++i) {
       append(i);
       int rows = 0;

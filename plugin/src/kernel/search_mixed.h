@@ -19,7 +19,7 @@ public:
         rows(reinterpret_cast<Words *>(columns + LANES * stride)) {}
 
   SearchResult run() {
-    walk_cells(job, [&](Run centres, const Run(&around)[RUNS]) {
+    result.lead = walk_cells(job, [&](Run centres, const Run(&around)[RUNS]) {
       collect_candidates(centres.first, around);
       for (int record = centres.first; record < centres.end; ++record) {
         add_centre(record);
