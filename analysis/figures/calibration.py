@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from memrods.analysis import colours
 from memrods.analysis.figures import labels, style
 
 _SYMBOLS = {
@@ -28,7 +29,7 @@ def draw(table: pd.DataFrame) -> Figure:
     )
 
     places, paper = np.arange(len(constants)), constants["paper"]
-    ratios.axhline(1, color=style.GREY, lw=0.6)
+    ratios.axhline(1, color=colours.GREY, lw=0.6)
     ratios.errorbar(
         places - 0.1,
         paper / paper,
@@ -44,7 +45,7 @@ def draw(table: pd.DataFrame) -> Figure:
         constants["error"] / paper,
         fmt="o",
         lw=0.8,
-        color=style.RED,
+        color=colours.RED,
         label="ours",
     )
     ratios.set_xticks(

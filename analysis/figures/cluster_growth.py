@@ -3,15 +3,16 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from memrods.analysis import colours
 from memrods.analysis.figures import labels, style
 from memrods.analysis.figures.time_series import RATIO_COLOURS, plot_curve
 
 _TENSION_COLOURS: dict[float, str] = {
-    0: style.RED,
-    5: style.ORANGE,
-    50: style.PURPLE,
-    100: style.CYAN,
-    200: style.BLACK,
+    0: colours.RED,
+    5: colours.ORANGE,
+    50: colours.PURPLE,
+    100: colours.CYAN,
+    200: colours.BLACK,
 }
 
 
@@ -29,10 +30,10 @@ def draw(table: pd.DataFrame) -> Figure:
             f"{labels.RATIO} = 0.5",
         ),
     )
-    for panel, (chosen, varied, colours, name, fixed) in zip(panels, series, strict=True):
+    for panel, (chosen, varied, shades, name, fixed) in zip(panels, series, strict=True):
         for value in sorted(set(table[chosen][varied])):
             rows = table[chosen & (table[varied] == value)]
-            plot_curve(panel, rows, "n_cl", colours[value], f"{value:g}")
+            plot_curve(panel, rows, "n_cl", shades[value], f"{value:g}")
         if chosen.any():
             panel.legend(title=name, loc="upper left", bbox_to_anchor=(1, 1))
         panel.set(ylabel=r"$N_\mathrm{cl}$", title=fixed)

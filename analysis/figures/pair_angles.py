@@ -4,6 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from memrods.analysis import colours
 from memrods.analysis.figures import labels, style
 from memrods.analysis.figures.pictures import Picture, show
 
@@ -20,7 +21,7 @@ def draw(table: pd.DataFrame, inset: Picture) -> Figure:
     panels = figure.subplots(1, 2, sharey=True)
     fits = {}
     for panel, (quantity, name) in zip(panels, _AXES.items(), strict=True):
-        for case, colour in style.PAIR_COLOURS.items():
+        for case, colour in colours.PAIR_COLOURS.items():
             rows = table[(table["case"] == case) & (table["quantity"] == quantity)]
             for column, (line, _) in _THEORIES.items():
                 panel.plot(rows["s"], rows[column], line, color=colour, lw=0.9)

@@ -6,13 +6,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from memrods.analysis import colours
 from memrods.analysis.figures import labels, style
 
 _MARKS = {
-    "dispersed": ("D", style.GREY),
-    "tubule": ("^", style.GREEN),
-    "isolated bump": ("o", style.BLUE),
-    "stripe": ("s", style.RED),
+    "dispersed": ("D", colours.GREY),
+    "tubule": ("^", colours.GREEN),
+    "isolated bump": ("o", colours.BLUE),
+    "stripe": ("s", colours.RED),
 }
 _PAPER_BOUNDARY = (0.58, 0.5), (0, 50)
 """The two points of the stripe phase's boundary that the paper's text gives."""

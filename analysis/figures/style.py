@@ -17,27 +17,11 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from memrods.analysis.colours import SERIES
+
 # Widths of a journal's column and page, in inches.
 COLUMN: Final = 3.4
 PAGE: Final = 7.0
-
-RED: Final = "#d7191c"
-BLUE: Final = "#1f4fd0"
-CYAN: Final = "#00a9cc"
-GREEN: Final = "#1a9641"
-YELLOW: Final = "#f2c500"
-ORANGE: Final = "#f07f00"
-PURPLE: Final = "#8e44ad"
-GREY: Final = "#9a9a9a"
-BLACK: Final = "#000000"
-
-ROD_1: Final = RED
-ROD_2: Final = BLUE
-MEMBRANE: Final = "#c4c4c4"
-PAIR_COLOURS: Final = {"pp": RED, "pn": CYAN, "0": GREEN}
-"""The paper's Fig. 3: equal, opposite and zero curvatures."""
-SERIES: Final = (RED, BLUE, GREEN, ORANGE, PURPLE, CYAN, BLACK)
-"""The order in which curves take colours."""
 
 _RC: Final[dict[str, Any]] = {
     # STIX ships with matplotlib, so the output does not depend on the fonts installed.

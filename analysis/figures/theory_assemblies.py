@@ -8,6 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from memrods.analysis import colours
 from memrods.analysis.figures import style
 from memrods.analysis.figures.theory_sketch import arc, arrow, guide, heading, label
 from memrods.theory import assembly_profile
@@ -36,13 +37,13 @@ def make_table() -> pd.DataFrame:
 def draw(table: pd.DataFrame) -> Figure:
     figure = style.new_figure(style.PAGE, 4.1)
     panels = figure.subplots(2, 1, sharex=True, height_ratios=(2.6, 1.2))
-    colours = {"assembly_1": style.ROD_1, "assembly_2": style.ROD_2}
+    shades = {"assembly_1": colours.ROD_1, "assembly_2": colours.ROD_2}
     for panel, (_, profile) in zip(panels, table.groupby("case", sort=False), strict=True):
         for part, piece in profile.groupby("part"):
-            if part in colours:
-                panel.plot(piece["x"], piece["z"], color=colours[str(part)], lw=4, zorder=1.9)
+            if part in shades:
+                panel.plot(piece["x"], piece["z"], color=shades[str(part)], lw=4, zorder=1.9)
             else:
-                panel.plot(piece["x"], piece["z"], color=style.BLACK, zorder=1.8)
+                panel.plot(piece["x"], piece["z"], color=colours.BLACK, zorder=1.8)
         c1, c2, xi = profile[["c1", "c2", "xi"]].iloc[0]
         panel.set_title(
             rf"$C_\mathrm{{r1}}r_\mathrm{{rod}}={c1:g}$, $C_\mathrm{{r2}}r_\mathrm{{rod}}={c2:g}$, "

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from memrods.analysis import colours
 from memrods.analysis.figures import style
 from memrods.analysis.figures.theory_sketch import arc, arrow, guide, heading, label
 from memrods.theory import pair_angles
@@ -38,12 +39,12 @@ def draw(table: pd.DataFrame) -> Figure:
     centres = table["x"].to_numpy() + 1j * table["y"].to_numpy()
     axes = table["u_x"].to_numpy() + 1j * table["u_y"].to_numpy()
     guide(panel, *centres)
-    for k, (colour, sense) in enumerate([(style.ROD_1, 1), (style.ROD_2, -1)]):
+    for k, (colour, sense) in enumerate([(colours.ROD_1, 1), (colours.ROD_2, -1)]):
         centre, axis, turn = centres[k], axes[k], sense * table["theta"].iloc[k]
         towards = float(np.angle(centres[1 - k] - centre))
         ends = centre + axis * np.array([-0.45, 0.45])
         panel.plot(ends.real, ends.imag, color=colour, lw=8, solid_capstyle="round", alpha=0.85)
-        panel.plot(centre.real, centre.imag, "o", color=style.BLACK, markersize=3)
+        panel.plot(centre.real, centre.imag, "o", color=colours.BLACK, markersize=3)
         arrow(panel, centre, centre + 0.92 * axis)
         label(panel, centre + 1.04 * axis, rf"$\mathbf{{u}}_{k + 1}$")
         arrow(panel, centre, centre + 0.95 * heading(towards))

@@ -10,6 +10,7 @@ from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
 from memrods import theory
+from memrods.analysis import colours
 from memrods.analysis.figures import style
 
 _ENERGIES: Final = {
@@ -80,8 +81,8 @@ def draw(table: pd.DataFrame) -> Figure:
         )
         _draw_rods(panel, rows["theta1"].iloc[0], rows["theta2"].iloc[0])
     keys = [
-        Line2D([], [], color=style.BLACK, label=r"$H_\mathrm{int}$, under tension"),
-        Line2D([], [], color=style.GREY, label=r"$\tilde H_\mathrm{int}$, no tension"),
+        Line2D([], [], color=colours.BLACK, label=r"$H_\mathrm{int}$, under tension"),
+        Line2D([], [], color=colours.GREY, label=r"$\tilde H_\mathrm{int}$, no tension"),
         Line2D([], [], color="0.3", lw=0.8, label=r"$C_\mathrm{r1}C_\mathrm{r2}>0$"),
         Line2D([], [], color="0.3", lw=0.8, ls="--", label=r"$C_\mathrm{r1}C_\mathrm{r2}<0$"),
     ]
@@ -96,7 +97,7 @@ def draw(table: pd.DataFrame) -> Figure:
 
 def _draw_linear(panel: Axes, rows: pd.DataFrame) -> None:
     panel.axhline(0, color="0.8", lw=0.5)
-    for column, colour in (("tensionless", style.GREY), ("energy", style.BLACK)):
+    for column, colour in (("tensionless", colours.GREY), ("energy", colours.BLACK)):
         panel.plot(rows["r"], rows[column], color=colour)
         panel.plot(rows["r"], -rows[column], color=colour, ls="--")
     panel.set_ylabel(_ENERGY_LABEL)
@@ -109,11 +110,11 @@ def _draw_logarithmic(panel: Axes, rows: pd.DataFrame) -> None:
         if shown.any():
             name = rf"$H_\mathrm{{int}}$, $C_\mathrm{{r1}}C_\mathrm{{r2}}{sign}0$"
             panel.loglog(
-                r, energy.abs().where(shown), line, color=style.BLACK, label=name, zorder=3
+                r, energy.abs().where(shown), line, color=colours.BLACK, label=name, zorder=3
             )
     for column, colour, name in (
-        ("leading_order", style.GREY, r"$|\tilde H_\mathrm{int}^{(0)}|\propto R^{-2}$"),
-        ("power_law", style.RED, r"$|H_\mathrm{int}^{(1)}|\propto R^{-4}$"),
+        ("leading_order", colours.GREY, r"$|\tilde H_\mathrm{int}^{(0)}|\propto R^{-2}$"),
+        ("power_law", colours.RED, r"$|H_\mathrm{int}^{(1)}|\propto R^{-4}$"),
     ):
         panel.loglog(r, rows[column].abs(), color=colour, lw=0.9, label=name)
     crossover = rows["crossover"].iloc[0]
@@ -126,7 +127,7 @@ def _draw_logarithmic(panel: Axes, rows: pd.DataFrame) -> None:
 def _draw_rods(panel: Axes, theta1: float, theta2: float) -> None:
     inset = panel.inset_axes((0.7, 0.76, 0.26, 0.2), xlim=(-0.7, 2.3), ylim=(-0.7, 0.7))
     along = np.array([-0.5, 0.5])
-    for x, polar, colour in ((0.0, theta1, style.ROD_1), (1.6, np.pi - theta2, style.ROD_2)):
+    for x, polar, colour in ((0.0, theta1, colours.ROD_1), (1.6, np.pi - theta2, colours.ROD_2)):
         ends = (x + along * np.cos(polar), along * np.sin(polar))
         inset.plot(*ends, color=colour, lw=3, solid_capstyle="round")
     inset.set_aspect("equal")

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.typing import ColorType
 
-from memrods.analysis.figures.style import BLACK
+from memrods.analysis.colours import BLACK
 
 # Points are complex numbers, x + iy, so that turning one is a multiplication.
 

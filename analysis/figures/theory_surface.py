@@ -78,15 +78,17 @@ def draw(table: pd.DataFrame) -> Figure:
     oblique: Any = figure.add_subplot(cells[0], projection="3d", computed_zorder=False)
     above = figure.add_subplot(cells[1])
     reach = float(np.abs(grid.to_numpy()).max()) or 1.0
-    colours = ScalarMappable(CenteredNorm(halfrange=1.25 * reach), colormaps["BrBG_r"])
-    _draw_oblique(oblique, grid, colours)
-    _draw_from_above(above, grid, rods.groupby("rod").mean(), colours)
+    scale = ScalarMappable(CenteredNorm(halfrange=1.25 * reach), colormaps["BrBG_r"])
+    _draw_oblique(oblique, grid, scale)
+    _draw_from_above(above, grid, rods.groupby("rod").mean(), scale)
     for _, rod in rods.groupby("rod"):
         curvature = rod["curvature"].iloc[0]
-        colour = style.ROD_1 if curvature > 0 else style.ROD_2 if curvature < 0 else style.GREY
+        colour = (
+            colours.ROD_1 if curvature > 0 else colours.ROD_2 if curvature < 0 else colours.GREY
+        )
         oblique.plot(rod["x"], rod["y"], rod["z"], color=colour, lw=2, solid_capstyle="round")
         above.plot(rod["x"], rod["y"], color=colour, lw=2.5, solid_capstyle="round")
-    figure.colorbar(colours, cax=above.inset_axes((1.04, 0, 0.04, 1)), label=_Z)
+    figure.colorbar(scale, cax=above.inset_axes((1.04, 0, 0.04, 1)), label=_Z)
     kappa, tension = rods[["kappa", "tension"]].iloc[0]
     oblique.set_title(
         rf"$\kappa={kappa:g}\,k_\mathrm{{B}}T$, "
@@ -98,14 +100,14 @@ def draw(table: pd.DataFrame) -> Figure:
     return figure
 
 
-def _draw_oblique(panel: Any, grid: pd.DataFrame, colours: ScalarMappable) -> None:
+def _draw_oblique(panel: Any, grid: pd.DataFrame, scale: ScalarMappable) -> None:
     x, y = np.meshgrid(grid.columns, grid.index)
     z = grid.to_numpy()
     relief = 0.18
     stretch = relief * np.ptp(x) / (np.ptp(z) or 1.0)
     step = x[0, 1] - x[0, 0]
     lit = LightSource(250, 50).shade_rgb(
-        colours.to_rgba(z)[..., :3], z, 0.5, "soft", vert_exag=stretch, dx=step, dy=step
+        scale.to_rgba(z)[..., :3], z, 0.5, "soft", vert_exag=stretch, dx=step, dy=step
     )
     smooth = {"rstride": 1, "cstride": 1, "linewidth": 0, "antialiased": False, "shade": False}
     panel.plot_surface(x, y, z, facecolors=0.92 * lit, rasterized=True, **smooth)
@@ -123,10 +125,10 @@ def _draw_oblique(panel: Any, grid: pd.DataFrame, colours: ScalarMappable) -> No
 
 
 def _draw_from_above(
-    panel: Axes, grid: pd.DataFrame, rods: pd.DataFrame, colours: ScalarMappable
+    panel: Axes, grid: pd.DataFrame, rods: pd.DataFrame, scale: ScalarMappable
 ) -> None:
     field = (grid.columns, grid.index, grid.to_numpy())
-    panel.pcolormesh(*field, cmap=colours.cmap, clim=colours.get_clim(), rasterized=True)
+    panel.pcolormesh(*field, cmap=scale.cmap, clim=scale.get_clim(), rasterized=True)
     panel.contour(*field, levels=10, colors="0.45", linewidths=0.3, linestyles="solid")
     panel.set(xlabel=_X, ylabel=_Y, aspect="equal")
     strongest = float(np.hypot(rods["force_x"], rods["force_y"]).max())

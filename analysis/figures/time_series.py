@@ -5,9 +5,9 @@ from typing import Final
 import pandas as pd
 from matplotlib.axes import Axes
 
-from memrods.analysis.figures import style
+from memrods.analysis import colours
 
-RATIO_COLOURS: Final = {0.5: style.RED, 0.625: style.BLUE, 0.75: style.GREEN}
+RATIO_COLOURS: Final = {0.5: colours.RED, 0.625: colours.BLUE, 0.75: colours.GREEN}
 
 
 def plot_curve(

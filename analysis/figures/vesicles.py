@@ -6,10 +6,11 @@ from string import ascii_lowercase
 import pandas as pd
 from matplotlib.figure import Figure
 
+from memrods.analysis import colours
 from memrods.analysis.figures import labels, style
 from memrods.analysis.figures.pictures import Picture, row_heights, show_grid
 
-_BRANCHES = {"up": (">", style.RED), "down": ("<", style.BLUE)}
+_BRANCHES = {"up": (">", colours.RED), "down": ("<", colours.BLUE)}
 _QUANTITIES = {
     "r_g": r"$\langle R_\mathrm{g}\rangle/r_\mathrm{rod}$",
     "asphericity": r"$\langle\alpha_\mathrm{sp}\rangle$",

@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import IO, Any, Self
 
 import imageio_ffmpeg
-import matplotlib
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
@@ -88,4 +87,7 @@ def _labelled(image: Pixels, label: str) -> Image.Image:
 @cache
 def _font(size: int) -> ImageFont.FreeTypeFont:
     """Matplotlib's font is always there, and has Greek letters."""
+    # Imported here, so that a job that draws no movie does not wait for it.
+    import matplotlib
+
     return ImageFont.truetype(Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSans.ttf"), size)

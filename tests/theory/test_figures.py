@@ -5,6 +5,7 @@ from matplotlib.image import imread
 from numpy.testing import assert_allclose
 
 from memrods import theory
+from memrods.analysis import colours
 from memrods.analysis.figures import (
     style,
     theory_assemblies,
@@ -57,7 +58,7 @@ def test_fig_11_draws_the_solved_profile(tmp_path):
     x, c1, c2, xi = table[["x", "c1", "c2", "xi"]].to_numpy().T
     assert_allclose(table["z"], theory.assembly_profile(x, 2, c1, c2, 15, 15 / xi**2), atol=1e-12)
     panel = theory_assemblies.draw(table).axes[0]
-    (ridge,) = (line.get_ydata() for line in panel.lines if line.get_color() == style.ROD_1)
+    (ridge,) = (line.get_ydata() for line in panel.lines if line.get_color() == colours.ROD_1)
     assert ridge[len(ridge) // 2] > max(ridge[0], ridge[-1])
 
 

@@ -24,7 +24,8 @@ class Product:
         """Return its drawing module, and the modules that figures share."""
         folder = Path(memrods.analysis.__file__).with_name("figures")
         others = {product.drawing for product in FIGURES.values()} - {self.drawing}
-        return sorted(path for path in folder.glob("*.py") if path.stem not in others)
+        modules = [*folder.glob("*.py"), folder.with_name("colours.py")]
+        return sorted(path for path in modules if path.stem not in others)
 
 
 def _random(ratio: object, tension: object) -> Selection:
