@@ -60,7 +60,7 @@ def speed_text(table: pd.DataFrame) -> str:
         )
     lines += [
         "",
-        "M/s: million particle-steps per second, whole steps. B each: resident memory per particle.",
+        "M/s: million particle-steps per second. B each: resident bytes per particle.",
         f"τ = r_rod²/D is taken as {STEPS_PER_TAU:,.0f} steps of {model.TIMESTEP}, at friction 1.",
     ]
     return "\n".join(lines)

@@ -1,4 +1,4 @@
-"""The main job: configuration, simulations, tables, figures."""
+# The main job: configuration, simulations, tables, figures.
 
 from memrods.workflows import config as configuration
 from memrods.workflows.paper import make_plan

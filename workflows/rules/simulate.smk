@@ -1,4 +1,4 @@
-"""Builds and runs the simulations of `plan`, as `execution` says."""
+# Builds and runs the simulations of `plan`, as `execution` says.
 
 import atexit
 import re

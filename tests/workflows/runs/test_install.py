@@ -54,7 +54,7 @@ def new_environment(path):
     """Return the Python of a new environment that sees our dependencies, but not the checkout."""
     venv.create(path)
     (packages,) = path.glob("lib/python*/site-packages")
-    # A folder named in a .pth file is searched, but its own .pth files (the editable install) are not.
+    # Python searches a folder named in a .pth file, but skips the editable install's .pth in it.
     (packages / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
     return path / "bin/python"
 
