@@ -10,6 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import CenteredNorm, LightSource
 from matplotlib.figure import Figure
 
+from memrods.analysis import colours
 from memrods.analysis.figures import style
 from memrods.theory import RodSolution, solve_rods
 
