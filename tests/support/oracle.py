@@ -84,7 +84,8 @@ def _separations(patch, i, j):
     return d - patch.box * np.round(d / patch.box)
 
 
-def energy(patch):
+def energy(patch, continuous=False):
+    """`continuous` removes the repulsion's tiny step at r_cut, which a difference would magnify."""
     m, rod = patch.membrane, patch.rod
     i, j = np.triu_indices(len(patch.x), 1)
     d = _separations(patch, i, j)
@@ -92,6 +93,7 @@ def energy(patch):
 
     near = r < m["r_cut"]
     total = np.exp(-m["k_rep"] * (r[near] - m["sigma"])).sum()
+    total -= continuous * near.sum() * math.exp(-m["k_rep"] * (m["r_cut"] - m["sigma"]))
     steepness = math.log(2) * ((m["r_cut"] / m["r_att"]) ** m["n_att"] - 1)
     share = np.exp(steepness * (1 + 1 / ((r[near] / m["r_cut"]) ** m["n_att"] - 1)))
     rho = np.bincount(i[near], share, len(patch.x)) + np.bincount(j[near], share, len(patch.x))
@@ -123,7 +125,7 @@ def energy(patch):
 
 def slope(change, step=1e-4):
     """The derivative at 0 of the energy of `change(amount)`, by a fourth-order difference."""
-    u = [energy(change(n * step)) for n in (-2, -1, 1, 2)]
+    u = [energy(change(n * step), continuous=True) for n in (-2, -1, 1, 2)]
     return (u[0] - 8 * u[1] + 8 * u[2] - u[3]) / (12 * step)
 
 

@@ -48,7 +48,7 @@ struct DensityWeight {
     const Real u = r2 * inv_r_cut2;
     const Real power = usual ? u * u * u : pow(u, n_att / 2);
     const Real pole = r2 < reach2 ? 1 / (power - 1) : Real{};
-    const Real exponent = steepness * pole + steepness;
+    const Real exponent = r2 < reach2 ? steepness * power * pole : Real{};
     const Real value = exp2(exponent);
     return {r2 < reach2 ? value : Real{}, (-LN_2 * n_att) * pole * exponent * value};
   }
