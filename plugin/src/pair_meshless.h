@@ -67,6 +67,7 @@ private:
   void allocate();
   void set_pair(int i, int j, const PairCoefficients &values);
   void tabulate_types();
+  void require_coefficients() const;
 };
 
 } // namespace memrods

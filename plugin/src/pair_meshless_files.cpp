@@ -69,9 +69,18 @@ static std::string as_words(const PairCoefficients &pair) {
   return fmt::format("{} {} {}", pair.k_bend, pair.k_tilt, pair.c_bd);
 }
 
+// `write_data ... noinit` skips LAMMPS's own check.
+void PairMeshless::require_coefficients() const {
+  for (int i = 1; i <= atom->ntypes; ++i)
+    for (int j = i; j <= atom->ntypes; ++j)
+      if (!allocated || !setflag[i][j])
+        error->one(FLERR, "Pair style meshless: give pair_coeff {} {} before write_data", i, j);
+}
+
 // A Pair Coeffs section has one line per type. Coefficients do not mix, so the line also carries
 // the type's cross terms.
 void PairMeshless::write_data(FILE *file) {
+  require_coefficients();
   for (int i = 1; i <= atom->ntypes; ++i) {
     std::string line = fmt::format("{} {}", i, as_words(coefficients(i, i)));
     for (int j = i + 1; j <= atom->ntypes; ++j)
@@ -81,6 +90,7 @@ void PairMeshless::write_data(FILE *file) {
 }
 
 void PairMeshless::write_data_all(FILE *file) {
+  require_coefficients();
   for (int i = 1; i <= atom->ntypes; ++i)
     for (int j = i; j <= atom->ntypes; ++j)
       fprintf(file, "%d %d %s\n", i, j, as_words(coefficients(i, j)).c_str());

@@ -60,6 +60,12 @@ def test_a_later_format_is_refused(tmp_path, start, style):
         pass
 
 
+def test_a_data_file_needs_the_coefficients(tmp_path):
+    commands = deck().replace("pair_coeff * * 10 10 0", "") + f'write_data "{tmp_path}/d" noinit'
+    with pytest.raises(Exception, match="pair_coeff 1 1 before write_data"), session(commands):
+        pass
+
+
 @pytest.mark.parametrize("option", ["", "pair ij"])
 def test_a_data_file_keeps_all_coefficients(tmp_path, option):
     path = tmp_path / "written.data"
