@@ -83,9 +83,12 @@ MEMRODS_INLINE void widen(Floats value, double *to) {
 #endif
 }
 
-// 2^x on [0, 1], to a relative 4e-6, and exact at both ends so that the pieces join.
+// 2^x on [0, 1], to a relative 1e-7, and exact at both ends so that the pieces join. A degree less
+// would show in the virial of a tensionless membrane, where large terms cancel.
 MEMRODS_INLINE Floats exp2_fraction(Floats x) {
-  return 1 + x * (0.69303175f + x * (0.241380734f + x * (0.0520318557f + x * 0.0135556603f)));
+  return 1 +
+         x * (0.693151739f +
+              x * (0.240159271f + x * (0.0558186763f + x * (0.00899099471f + x * 0.0018793188f))));
 }
 
 MEMRODS_INLINE Floats exp2(Floats power) {
