@@ -7,6 +7,7 @@ from memrods.workflows.benchmark.instance import Instance
 from memrods.workflows.deck import render_deck
 from memrods.workflows.folder import RunFolder
 from memrods.workflows.geometry import Flat, Geometry, Scattered, Start, Stripes, Tube, Vesicle
+from memrods.workflows.model import ROD_SEGMENTS
 from memrods.workflows.preparation import prepare
 from memrods.workflows.simulation import RodType, Simulation
 
@@ -58,7 +59,7 @@ def with_rods(
 ) -> Simulation:
     """Return the paper's two kinds of rods, by default on its tensionless flat membrane."""
     rods = tuple(
-        RodType(curvature=curvature, count=round(fraction * particles / 10))
+        RodType(curvature=curvature, count=round(fraction * particles / ROD_SEGMENTS))
         for curvature, fraction in zip((CURVATURE, -ratio * CURVATURE), fractions, strict=True)
     )
     return Simulation(

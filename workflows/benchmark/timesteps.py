@@ -7,14 +7,15 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from memrods.analysis.estimators.uncertainty import from_replicas
+from memrods.analysis.periodic import Floats
 from memrods.analysis.reading import open_universe, unwrapped_positions
 from memrods.workflows.benchmark import systems
 from memrods.workflows.benchmark.instance import Instance
 from memrods.workflows.folder import RunFolder
 from memrods.workflows.messages import say
+from memrods.workflows.model import ROD_SEGMENTS
 from memrods.workflows.preparation import prepare
 
 TIMESTEPS = (0.005, 0.01, 0.015, 0.0175, 0.02)
@@ -32,8 +33,6 @@ _PARTICLES = 1024
 # Under tension the sheet reaches a steady state, so that runs can be compared.
 _TENSION = 1.0
 _SETTLING, _INTERVAL, _LAG = 50.0, 1.05, 25
-
-Floats = NDArray[np.float64]
 
 
 def _sample(folder: Path, timestep: float, seed: int, duration: float) -> dict[str, float] | None:
@@ -62,7 +61,6 @@ run {round(duration / timestep)}
 
 
 def _read(path: Path) -> tuple[Floats, Floats]:
-
     frames = [(ts.dimensions[0], unwrapped_positions(ts)) for ts in open_universe(path).trajectory]
     path.unlink()
     return np.array([side for side, _ in frames], float), np.array([x for _, x in frames])
@@ -70,13 +68,14 @@ def _read(path: Path) -> tuple[Floats, Floats]:
 
 def _averages(sides: Floats, x: Floats, rods: int, lag_time: float) -> dict[str, float]:
     # The builder puts the rods first, each in order along its chain.
-    links = np.diff(x[:, : 10 * rods].reshape(len(x), rods, 10, 3), axis=2)
+    in_rods = rods * ROD_SEGMENTS
+    links = np.diff(x[:, :in_rods].reshape(len(x), rods, ROD_SEGMENTS, 3), axis=2)
     lengths = np.linalg.norm(links, axis=3)
     cosines = (links[:, :, 1:] * links[:, :, :-1]).sum(axis=3) / (
         lengths[:, :, 1:] * lengths[:, :, :-1]
     )
     # Box coordinates leave out the piston's breathing.
-    free = x[:, 10 * rods :, :2] / sides[:, None, None] * sides.mean()
+    free = x[:, in_rods:, :2] / sides[:, None, None] * sides.mean()
     moves = free[_LAG:] - free[:-_LAG]
     return {
         "area": (sides**2).mean() / x.shape[1],
