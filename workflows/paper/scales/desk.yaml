@@ -8,7 +8,7 @@ calibration:
   friction: 0.1
   vesicle: {duration: 1}
 
-pair: {duration: 6, frame_interval: 0.5, friction: 0.1}
+pair: {duration: 20, frame_interval: 0.5, friction: 0.1}
 
 flat:
   particles: 6400
@@ -31,7 +31,7 @@ vesicle:
   duration: 5.4
   frame_interval: 0.2
   friction: 0.1
-  up: {ratios: [0.75]}
+  up: {ratios: [0.75, 1]}
   down: {ratios: [0.75, 0.5, 0.375]}
   rod_1_alone: false
 
