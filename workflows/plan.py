@@ -4,11 +4,23 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
 
 from memrods.workflows.geometry import FromRun
 from memrods.workflows.simulation import Simulation
 
 _NAME_PART = re.compile(r"\w([\w .,+=-]*[\w.,+=-])?")
+
+
+def _check_results(folder: str) -> str:
+    if re.search(r"[{}]|<\w+>", folder) or not folder.isprintable():
+        raise ValueError("Snakemake cannot use a folder with braces, <word> or a line break")
+    return folder
+
+
+ResultsFolder = Annotated[str, Field(min_length=1), AfterValidator(_check_results)]
 
 
 @dataclass(frozen=True)

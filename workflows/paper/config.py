@@ -1,45 +1,25 @@
 """The settings of the paper's study: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
-import re
-from typing import Annotated, Final, Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from memrods.workflows import model
-from memrods.workflows.simulation import MAX_PARTICLES, MAX_ROD_FRACTION
+from memrods.workflows.experiment import (
+    MAX_REPLICAS,
+    Experiment,
+    Particles,
+    Tension,
+    Time,
+    Timestep,
+)
+from memrods.workflows.plan import ResultsFolder
+from memrods.workflows.simulation import MAX_ROD_FRACTION
 from memrods.workflows.strict import StrictModel
 
-MAX_REPLICAS: Final = 100
-MAX_FRAMES: Final = 100_000
-
 Scale = Literal["tiny", "quick", "desk", "paper"]
-Particles = Annotated[int, Field(ge=64, le=MAX_PARTICLES)]
-Time = Annotated[float, Field(gt=0, le=30_000)]
 Ratio = Annotated[float, Field(ge=0, le=2.5)]
 Fraction = Annotated[float, Field(gt=0, le=MAX_ROD_FRACTION)]
-Tension = Annotated[float, Field(ge=0, le=1000)]
-
-
-class Experiment(StrictModel):
-    particles: Particles
-    duration: Time
-    frame_interval: Time
-    friction: float = Field(ge=0.01, le=10)
-    """In 1/τ0."""
-
-    def durations(self) -> dict[str, float]:
-        """Return, by key, every duration that `frame_interval` divides into frames."""
-        return {"duration": self.duration}
-
-    @model_validator(mode="after")
-    def _check_frames(self) -> Self:
-        for key, duration in self.durations().items():
-            if not 1 <= duration / self.frame_interval <= MAX_FRAMES:
-                raise ValueError(
-                    f"{key} ({duration:g}) must be from 1 to {MAX_FRAMES:,} times "
-                    f"frame_interval ({self.frame_interval:g})"
-                )
-        return self
 
 
 class Size(StrictModel):
@@ -131,21 +111,13 @@ class StraightRods(Experiment):
 
 class Study(StrictModel):
     scale: Scale
-    results: str | None = Field(default=None, min_length=1)
+    results: ResultsFolder | None = None
     replicas: int = Field(ge=1, le=MAX_REPLICAS)
     seed: int = Field(ge=0)
-    timestep: float = Field(default=model.TIMESTEP, ge=1e-4, le=0.05)
-    """In τ0."""
+    timestep: Timestep = model.TIMESTEP
     rod_1_curvature: float = Field(gt=0, le=10)
     calibration: Calibration
     pair: Pair
     flat: FlatAssembly
     vesicle: VesicleAssembly
     straight_rods: StraightRods
-
-    @field_validator("results")
-    @classmethod
-    def _check_results(cls, folder: str | None) -> str | None:
-        if folder and (re.search(r"[{}]|<\w+>", folder) or not folder.isprintable()):
-            raise ValueError("Snakemake cannot use a folder with braces, <word> or a line break")
-        return folder

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
-from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper, tau
-from memrods.workflows.diffusion import diffusion_lag, nominal_diffusion
+from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper
+from memrods.workflows.experiment import check_measures_diffusion
 from memrods.workflows.model import ROD_SEGMENTS
 from memrods.workflows.paper.config import Mixture, Study
 from memrods.workflows.paper.run import Condition, Run, make_run, rod_type
@@ -21,12 +21,7 @@ def calibration(study: Study, replica: int) -> Iterator[Run]:
     # Each friction has its own D, and so its own τ.
     for other in (settings, study.pair, study.flat, study.vesicle, study.straight_rods):
         sheet = settings.model_copy(update={"friction": other.friction})
-        lag = diffusion_lag(other.friction) / tau(nominal_diffusion(other.friction))
-        if settings.duration < (least := 3 * max(lag, settings.frame_interval)):
-            raise ValueError(
-                f"calibration.duration: measuring D at friction {other.friction:g} needs at least "
-                f"{least:.2g}, but it is {settings.duration:g}"
-            )
+        check_measures_diffusion(sheet)
         yield make_run(
             study, sheet, Condition("calibration", "sheet", tension=0), replica, tension=0.0
         )

@@ -6,9 +6,12 @@ from pathlib import Path
 from typing import Final
 
 import memrods.analysis
+from memrods.workflows.outputs import Needs, Outputs
+from memrods.workflows.paper.plan import PaperPlan
 from memrods.workflows.paper.run import Run, select
 
 PAGE_TEMPLATE: Final = Path(__file__).with_name("page.html.j2")
+SCORECARD_FILES: Final = ("scorecard.json", "tables/states.csv", "tables/states.csv.json")
 
 Selection = Callable[[Sequence[Run]], list[Run]]
 
@@ -131,3 +134,28 @@ def needs_frames(run: Run) -> bool:
 
 def claim_files() -> list[Path]:
     return sorted(Path(__file__).with_name("claims").rglob("*.py"))
+
+
+def needs(chosen: Sequence[Run], runs: Sequence[Run], files: Sequence[Path] = ()) -> Needs:
+    needed = with_clocks(chosen, runs)
+    return Needs(
+        measured=[run.name for run in needed if needs_frames(run)],
+        finished=[run.name for run in needed if not needs_frames(run)],
+        files=files,
+    )
+
+
+def outputs(plan: PaperPlan) -> Outputs:
+    runs = plan.runs
+    return Outputs(
+        package="memrods.workflows.paper",
+        settings=plan.study.model_dump_json(),
+        figures={
+            name: needs(figure.runs(runs), runs, figure.style_files())
+            for name, figure in available(FIGURES, runs).items()
+        },
+        movies={
+            name: needs(movie.runs(runs), runs) for name, movie in available(MOVIES, runs).items()
+        },
+        page=needs(runs, runs, [PAGE_TEMPLATE, *(plan.results / name for name in SCORECARD_FILES)]),
+    )

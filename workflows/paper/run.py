@@ -1,18 +1,14 @@
-"""One run of the study, and how its name, seed and step counts follow from its physics."""
+"""One run of the paper's study."""
 
-import hashlib
-import json
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from memrods.analysis.units import tau
 from memrods.workflows.config import validate
-from memrods.workflows.diffusion import nominal_diffusion
+from memrods.workflows.experiment import Experiment, describe_run
 from memrods.workflows.model import ROD_SEGMENTS
-from memrods.workflows.paper.config import Experiment, Study
-from memrods.workflows.simulation import MAX_SEED, Simulation
+from memrods.workflows.paper.config import Study
+from memrods.workflows.simulation import Simulation
 
 
 class Condition(NamedTuple):
@@ -65,30 +61,19 @@ def make_run(
     parent: Run | None = None,
     **physics: Any,
 ) -> Run:
-    """Describe a run. `physics` holds fields of `Simulation`, and `ramp` comes before `duration`.
-
-    The name ends in a digest of all but the duration, and the seed follows from the name. So a
-    longer run continues the shorter one, and other physics gets another folder.
-    """
-    interval = tau(nominal_diffusion(settings.friction)) * settings.frame_interval / study.timestep
-    series_every = 10 * max(1, round(interval / rows_per_frame / 10))
-    frame_every = series_every * rows_per_frame
-    physics |= {
-        "particles": settings.particles,
-        "friction": settings.friction,
-        "timestep": study.timestep,
-        "frame_every": frame_every,
-        "series_every": series_every,
-        "ramp_steps": frame_every * math.ceil(round(ramp / settings.frame_interval, 6)),
-    }
-    if parent:
-        physics["start"] = {"kind": "run", "name": parent.name}
-    identity = [physics, study.seed, parent.simulation.steps if parent else None]
-    name = f"{_label(condition, settings)}-{_digest(identity)[:6]}-r{replica}"
-    frames = max(1, round(settings.duration / settings.frame_interval))
-    physics["steps"] = physics["ramp_steps"] + frames * frame_every
-    physics["seed"] = int(_digest(name), 16) % MAX_SEED + 1
-    simulation = validate(Simulation, physics, where=condition.experiment)
+    """Describe a run. `physics` holds fields of `Simulation`."""
+    name, fields = describe_run(
+        _label(condition, settings),
+        replica,
+        settings,
+        physics,
+        seed=study.seed,
+        timestep=study.timestep,
+        ramp=ramp,
+        rows_per_frame=rows_per_frame,
+        parent=parent,
+    )
+    simulation = validate(Simulation, fields, where=condition.experiment)
     return Run(name, condition, replica, simulation)
 
 
@@ -98,7 +83,3 @@ def _label(condition: Condition, settings: Experiment) -> str:
     return "-".join(
         [f"{condition.experiment}/{condition.variant}", f"n{settings.particles}", *parts]
     )
-
-
-def _digest(value: object) -> str:
-    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()

@@ -39,17 +39,17 @@ def runs_for(results: Results, constant: str) -> list[Run]:
 def constants(results: Results) -> dict[str, Estimate]:
     tension = results.plan.study.calibration.tension
     sheets = runs_for(results, "a0")
-    area = _mean(results, sheets, "true_area")
-    stretched = _mean(
-        results, select(results.plan.runs, "calibration", tension=tension), "true_area"
+    area = results.equilibrium_mean(sheets, "true_area")
+    stretched = results.equilibrium_mean(
+        select(results.plan.runs, "calibration", tension=tension), "true_area"
     )
     stress = units.from_paper(tension, units.TENSION)
     pulls = [settled(results.series(run))["force_x"] for run in runs_for(results, "Gamma")]
-    radius = _mean(results, runs_for(results, "R_ves"), "radius")
+    radius = results.equilibrium_mean(runs_for(results, "R_ves"), "radius")
     return {
         "a0": area,
         "K_A": propagate(lambda a0, a: stress * a0 / (a - a0), area, stretched),
-        "kappa": propagate(lambda c: 1 / c, _mean(results, sheets, "compliance_0")),
+        "kappa": propagate(lambda c: 1 / c, results.equilibrium_mean(sheets, "compliance_0")),
         # Each of the strip's two edges pulls with Γ.
         "Gamma": from_blocks([pull / 2 for pull in pulls]),
         "R_ves": propagate(lambda r: units.to_paper(r, units.LENGTH), radius),
@@ -70,13 +70,9 @@ def make_table(results: Results) -> pd.DataFrame:
         ):
             rows.append({"quantity": name, **vars(ours), "unit": unit, "friction": friction})
     sheets = runs_for(results, "kappa")
-    side = math.sqrt(_mean(results, sheets, "area_xy").value)
+    side = math.sqrt(results.equilibrium_mean(sheets, "area_xy").value)
     for column in results.frames(sheets[0]).filter(like="compliance_"):
         q = 2 * math.pi / side * math.sqrt(int(str(column).removeprefix("compliance_")))
-        ours = _mean(results, sheets, str(column))
+        ours = results.equilibrium_mean(sheets, str(column))
         rows.append({"quantity": "compliance", **vars(ours), "unit": "1/kT", "q": q})
     return pd.DataFrame(rows)
-
-
-def _mean(results: Results, runs: list[Run], column: str) -> Estimate:
-    return from_blocks([settled(results.frames(run)).get(column, []) for run in runs])

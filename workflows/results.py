@@ -1,0 +1,109 @@
+"""The finished runs of any study: their tables and their clocks."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from memrods.analysis import units
+from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_replicas
+from memrods.analysis.tables import read_table
+from memrods.workflows.experiment import Replica
+from memrods.workflows.folder import Finished, RunFolder
+from memrods.workflows.plan import Plan
+
+
+class FinishedRuns:
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self._frames: dict[str, pd.DataFrame] = {}
+        self._diffusion: dict[float, Estimate] = {}
+
+    def clocks(self, friction: float) -> Sequence[Replica]:
+        """Return the bare tensionless sheets that measure D at this friction."""
+        raise NotImplementedError
+
+    def folder(self, run: Replica) -> RunFolder:
+        return RunFolder(self.plan.folder(run.name))
+
+    def record(self, run: Replica) -> Finished:
+        return Finished.read(self.folder(run).finished)
+
+    def frames(self, run: Replica) -> pd.DataFrame:
+        """Return a row per frame, in simulation units."""
+        if run.name not in self._frames:
+            self._frames[run.name] = read_table(self.plan.results / f"tables/runs/{run.name}.csv")
+        return self._frames[run.name]
+
+    def series(self, run: Replica) -> pd.DataFrame:
+        return pd.read_csv(self.folder(run).series)
+
+    def equilibrium_mean(self, runs: Sequence[Replica], column: str) -> Estimate:
+        return from_blocks([settled(self.frames(run)).get(column, []) for run in runs])
+
+    def diffusion(self, friction: float) -> Estimate:
+        if friction not in self._diffusion:
+            self._diffusion[friction] = self.equilibrium_mean(self.clocks(friction), "diffusion")
+        return self._diffusion[friction]
+
+    def tau(self, run: Replica) -> float:
+        """Return τ in τ0, from the D measured with this run's friction."""
+        return units.tau(self.diffusion(run.simulation.friction).value)
+
+    def durations(self, run: Replica) -> tuple[float, float]:
+        """Return how long the ramp lasted, and then the rest, in τ."""
+        step, ramp = run.simulation.timestep / self.tau(run), run.simulation.ramp_steps
+        return ramp * step, (self.record(run).steps - ramp) * step
+
+    def late(self, run: Replica) -> pd.DataFrame:
+        """Return the last quarter of the frames after any ramp: the state that the run ends in."""
+        frames = self.frames(run)
+        held = int((frames["step"] >= run.simulation.ramp_steps).sum())
+        return frames.tail(max(1, held // 4))
+
+    def late_mean(self, runs: Sequence[Replica], column: str) -> Estimate:
+        return across_replicas([self.late(run)[column] for run in runs])
+
+    def ruptured(self, run: Replica) -> bool:
+        """A pore counts if it outlives one frame or is open in the last."""
+        torn = self.frames(run)["ruptured"].to_numpy(dtype=bool)
+        return bool(torn[-1] or (torn[1:] & torn[:-1]).any())
+
+    def sampling(self, runs: Sequence[Replica], remark: str = "") -> str:
+        """Return the line with which a figure owns up to its size, duration and replica count."""
+        ramps, holds = zip(*map(self.durations, runs), strict=True)
+        replicas = len({run.replica for run in runs})
+        duration = _span(holds, ".3g")
+        if any(ramps):
+            duration = f"{_span(filter(None, ramps), '.3g')} τ of annealing, then {duration}"
+        return (
+            f"N = {_span((run.simulation.particles for run in runs), ',')}; {duration} τ; "
+            f"{replicas} replica{'s' * (replicas > 1)}{remark}"
+            f"{'; edited deck' * any(self.record(run).edited for run in runs)}"
+        )
+
+
+def settled(table: pd.DataFrame) -> pd.DataFrame:
+    """Leave out the first fifth of an equilibrium run, which remembers how it was built."""
+    return table.iloc[len(table) // 5 :]
+
+
+def across_replicas(series: Sequence["pd.Series[float] | pd.Series[bool]"]) -> Estimate:
+    """Average a state that may be out of equilibrium, so that only replicas are independent.
+
+    A single run gets the error of its block averages, with no degrees of freedom.
+    """
+    if len(series) == 1:
+        return replace(from_blocks(series), dof=0)
+    return from_replicas([np.mean(one) for one in series])
+
+
+def _span(values: Iterable[float], form: str) -> str:
+    ordered = sorted(values)
+    # Going through float spells 2e+03 out.
+    ends = (
+        f"{v:,}" if form == "," else f"{float(format(v, form)):,g}"
+        for v in (ordered[0], ordered[-1])
+    )
+    return " to ".join(dict.fromkeys(ends))
