@@ -30,6 +30,7 @@ from .green import (
     green_function,
     self_term,
 )
+from .long_rods import long_rod_energy
 from .many_rods import RodSolution, solve_rods
 from .pair import PairEnergy, pair_energy, pair_energy_parts
 
@@ -49,6 +50,7 @@ __all__ = [
     "green_fourth_derivatives",
     "green_function",
     "leading_order_energy",
+    "long_rod_energy",
     "mean_s1",
     "mean_s2",
     "pair_angles",

@@ -1,0 +1,77 @@
+"""Checks the angles of two held rods against plate elasticity, with no fitted parameter.
+
+    python examples/two_rods.py results/desk/runs/pair/pp-*
+
+The rods' bending moment is read from the height of the sheet. It predicts their angles, which are
+measured independently. The folders are replicas of one condition with curved rods.
+"""
+
+import sys
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import brentq
+
+from memrods import theory
+from memrods.analysis.estimators.rod_moment import RodMoment
+from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
+from memrods.analysis.reading import open_universe
+from memrods.workflows.folder import Description, RunFolder
+from memrods.workflows.results import settled
+
+KAPPA = 15.0
+GRID = np.meshgrid(*2 * [(np.arange(180) + 0.5) * np.pi / 180])
+
+
+def predicted(moment: float, sign: float, distance: float, span: float) -> dict[str, float]:
+    energy = theory.long_rod_energy(distance, *GRID, moment, sign * moment, KAPPA, span, width=1.0)
+    weights = np.exp(-energy)
+    # The prefactor that a fit of eq. (1) would find is the one with the same ⟨f⟩.
+    f = theory.angular_factor(*GRID)
+    mean_f = np.average(f, weights=weights)
+    return {
+        "S1": np.average(theory.s1(GRID[0]), weights=weights),
+        "S2": np.average(theory.s2(*GRID), weights=weights),
+        "prefactor": brentq(lambda a: np.average(f, weights=np.exp(-a * f)) - mean_f, -100, 100),
+    }
+
+
+def measured(folders: list[RunFolder]) -> dict[str, Estimate]:
+    first, second = [], []
+    for folder in folders:
+        series = settled(pd.read_csv(folder.series))
+        vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
+        for angles, one in zip((first, second), theory.pair_angles(*vectors), strict=True):
+            angles.append(one)
+    pairs, fit = list(zip(first, second, strict=True)), theory.fit_prefactor(first, second)
+    return {
+        "S1": from_blocks([(theory.s1(a) + theory.s1(b)) / 2 for a, b in pairs]),
+        "S2": from_blocks([theory.s2(a, b) for a, b in pairs]),
+        "prefactor": Estimate(fit.prefactor, fit.error, np.inf),
+    }
+
+
+def main(paths: list[str]) -> None:
+    folders = [RunFolder(path) for path in paths]
+    simulation = Description.read(folders[0].description).simulation
+    signs = {kind: np.sign(rod.curvature) for kind, rod in enumerate(simulation.rods, start=2)}
+    if simulation.start.kind != "pair" or not all(signs.values()):
+        sys.exit(f"{paths[0]} is not a run of two held, curved rods")
+    tables = [
+        settled(RodMoment(open_universe(folder.trajectory), signs).run().table())
+        for folder in folders
+    ]
+    moment = from_blocks([KAPPA * table["moment"] for table in tables])
+    span = np.mean([table["span"].mean() for table in tables])
+    rods = np.prod(list(signs.values())), simulation.start.distance, span
+    print(f"moment {moment.value:.1f} ± {moment.error:.1f} kT, over a span of {span:.1f} σ")
+    print(f"{'':10}{'measured':>16}{'predicted':>16}")
+    for name, found in measured(folders).items():
+        expected = propagate(lambda m, name=name: predicted(m, *rods)[name], moment)
+        print(f"{name:10}" + "".join(f"{e.value:8.3f} ± {e.error:.3f}" for e in (found, expected)))
+    needed = brentq(lambda m: abs(predicted(m, *rods)["prefactor"]) - 3, 1, 60)
+    print(f"The paper's prefactor would need a moment of {needed:.0f} kT.")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:]) if sys.argv[1:] else sys.exit(__doc__)
