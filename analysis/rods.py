@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from memrods.analysis.periodic import Box, Floats, Integers, Timestep, Universe, box_of
 
@@ -51,26 +52,33 @@ class Rods:
     def centres(self, ts: Timestep) -> Floats:
         """Return each rod's centre of mass, wrapped into the box."""
         centres = np.empty((len(self), 3))
-        for rods, chains in self._whole_chains(ts):
+        for rods, _, chains in self.whole_chains(ts):
             centres[rods] = chains.mean(axis=1)
         return box_of(ts).wrap(centres)
 
     def end_to_end(self, ts: Timestep) -> Floats:
         """Return the vector from each rod's end of lower atom id to its other end."""
         vectors = np.empty((len(self), 3))
-        for rods, chains in self._whole_chains(ts):
+        for rods, _, chains in self.whole_chains(ts):
             vectors[rods] = chains[:, -1] - chains[:, 0]
         return vectors
 
-    def _whole_chains(self, ts: Timestep) -> Iterator[tuple[Integers, Floats]]:
-        """Follow each chain bond by bond, which also suits rods longer than half the box."""
+    def members(self, stem: str) -> dict[str, NDArray[np.bool_]]:
+        """Return which rods are of each type, under the column name `<stem>_<atom type>`."""
+        return {f"{stem}_{kind}": self.types == kind for kind in np.unique(self.types)}
+
+    def whole_chains(self, ts: Timestep) -> Iterator[tuple[Integers, Integers, Floats]]:
+        """For each length, yield those rods, and their atoms and positions along the chain.
+
+        Each chain is followed bond by bond, which also suits rods longer than half the box.
+        """
         box = box_of(ts)
         for rods, members in self._chains:
             chains = ts.positions[members].astype(np.float64)
             chains[:, 1:] = chains[:, :1] + box.minimum_image(np.diff(chains, axis=1)).cumsum(
                 axis=1
             )
-            yield rods, chains
+            yield rods, members, chains
 
 
 def _chain_order(positions: Floats, box: Box) -> Integers:

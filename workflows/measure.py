@@ -11,6 +11,8 @@ import pandas as pd
 from memrods.analysis.estimators.assembly import AssemblyOrder
 from memrods.analysis.estimators.bare_sheet import Diffusion, SheetElasticity
 from memrods.analysis.estimators.bundles import BundleSize
+from memrods.analysis.estimators.rod_kinds import RodCurvature, Segregation
+from memrods.analysis.estimators.tube import TubeShape
 from memrods.analysis.estimators.vesicle_shape import VesicleShape
 from memrods.analysis.observables import Combined, Observable, Rupture, standard_observables
 from memrods.analysis.periodic import Universe
@@ -19,7 +21,7 @@ from memrods.analysis.rendering import render, save_image
 from memrods.analysis.tables import write_table
 from memrods.workflows.diffusion import diffusion_lag
 from memrods.workflows.folder import Description, RunFolder
-from memrods.workflows.geometry import Flat, HeldPair, Strip, Vesicle
+from memrods.workflows.geometry import Flat, HeldPair, Strip, Tube, Vesicle
 from memrods.workflows.simulation import Simulation
 from memrods.workflows.views import open_centred, views_for
 
@@ -32,14 +34,21 @@ def observables_for(simulation: Simulation, universe: Universe) -> list[Observab
     kinds = [kind for kind in simulation.rods if kind.count]
     if isinstance(simulation.geometry, Vesicle):
         chosen.append(VesicleShape(universe))
+    if isinstance(simulation.geometry, Tube):
+        chosen.append(TubeShape(universe))
     if isinstance(simulation.geometry, Flat) and not kinds:
         interval = simulation.frame_every * simulation.timestep
         lag = diffusion_lag(simulation.friction)
         chosen += [SheetElasticity(universe), Diffusion(universe, interval, lag)]
-    if not kinds or isinstance(simulation.start, HeldPair):
+    if isinstance(simulation.start, HeldPair):
         return chosen
     if not isinstance(simulation.geometry, Strip):
         chosen.append(Rupture(universe))
+    if not kinds:
+        return chosen
+    chosen.append(RodCurvature(universe))
+    if len(kinds) > 1:
+        chosen.append(Segregation(universe))
     if not any(kind.curvature for kind in kinds):
         chosen.append(BundleSize(universe))
     elif isinstance(simulation.geometry, Flat) and simulation.rods[0].count:

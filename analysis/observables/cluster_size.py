@@ -23,8 +23,7 @@ class ClusterSize(Observable):
             raise ValueError(f"the cluster cutoff must be a positive distance, not {cutoff}")
         self._cutoff = cutoff
         self._rods = Rods(universe)
-        types = self._rods.types
-        self._members = {f"n_cl_{kind}": types == kind for kind in np.unique(types)}
+        self._members = self._rods.members("n_cl")
         self.units = dict.fromkeys(self._members, "rods")
 
     def measure(self, ts: Timestep) -> dict[str, float]:
