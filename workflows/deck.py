@@ -30,6 +30,7 @@ def render_deck(simulation: Simulation) -> str:
         moduli=f"{_number(model.K_BEND)} {_number(model.K_TILT)}",
         ramps=[(kind, rod) for kind, rod in kinds if rod.initial_curvature is not None],
         rod_fixes=_rod_fixes(simulation),
+        tension_keyword=_tension_keyword(simulation),
         pair=_pair_ends(simulation),
         processors="* 1 1" if along_x else "* * 1",
         balanced_axes="x" if along_x else "xy",
@@ -60,7 +61,7 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
     curvatures = defaultdict(list)
     for kind, rod in enumerate(simulation.rods, start=2):
         if rod.count:
-            constants = {"k_angle": rod.k_angle, "stiffening": rod.stiffening}
+            constants = rod.model_dump(include={"k_angle", "stiffening", "c_bd_factor"})
             keywords = "".join(
                 f" {name} {_number(value)}"
                 for name, value in constants.items()
@@ -70,6 +71,13 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
             curvature = f"v_curvature{kind}" if ramped else _number(rod.curvature)
             curvatures[keywords].append(f"{kind} {curvature}")
     return [" ".join(pairs) + keywords for keywords, pairs in curvatures.items()]
+
+
+def _tension_keyword(simulation: Simulation) -> str:
+    if simulation.tension is None:
+        return ""
+    constant = simulation.initial_tension is None
+    return f" tension {_number(simulation.tension) if constant else 'v_gamma'}"
 
 
 def _pair_ends(simulation: Simulation) -> list[tuple[int, int]]:

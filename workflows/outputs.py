@@ -20,6 +20,8 @@ class Needs(NamedTuple):
 class Outputs:
     package: str
     """Its modules `figures`, `movies` and `page` have a `main` that takes `settings` first."""
+    rules: str
+    """The file with the rules that only this kind of study has."""
     settings: str
     """The study, as JSON."""
     figures: Mapping[str, Needs]

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from memrods.analysis import units
-from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_replicas
+from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_replicas, propagate
 from memrods.analysis.tables import read_table
 from memrods.workflows.experiment import Replica
 from memrods.workflows.folder import Finished, RunFolder
@@ -50,6 +51,17 @@ class FinishedRuns:
     def tau(self, run: Replica) -> float:
         """Return τ in τ0, from the D measured with this run's friction."""
         return units.tau(self.diffusion(run.simulation.friction).value)
+
+    def clock_rows(self, friction: float) -> list[dict[str, Any]]:
+        """Return D and τ as rows of a table of constants."""
+        diffusion = self.diffusion(friction)
+        return [
+            {"quantity": name, **vars(estimate), "unit": unit, "friction": friction}
+            for name, estimate, unit in (
+                ("D", diffusion, "σ^2/τ0"),
+                ("tau", propagate(units.tau, diffusion), "τ0"),
+            )
+        ]
 
     def durations(self, run: Replica) -> tuple[float, float]:
         """Return how long the ramp lasted, and then the rest, in τ."""

@@ -37,6 +37,7 @@ class RodType(StrictModel):
     """Where the ramp of `Simulation.ramp_steps` starts. Without it the curvature is constant."""
     k_angle: float = Field(default=model.ROD["k_angle"], ge=0)
     stiffening: float = Field(default=model.ROD["stiffening"], gt=0)
+    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0)
     c_bd: float = Field(default=model.C_BD, ge=-2, le=2)
     """C_bd between this rod and the membrane, which curves the membrane beside the rod."""
 
@@ -58,6 +59,8 @@ class Simulation(StrictModel):
     start: Start = Scattered()
     tension: float | None = Field(default=None, ge=-10, le=10)
     """γ in kT/σ², for flat sheets. None keeps the box fixed."""
+    initial_tension: float | None = Field(default=None, ge=-10, le=10)
+    """Where the ramp starts. Without it the tension is constant."""
     ramp_steps: int = Field(default=0, ge=0, le=MAX_STEPS)
     friction: float = Field(default=model.FRICTION, gt=0)
     timestep: float = Field(default=model.TIMESTEP, gt=0, le=0.05)
@@ -113,6 +116,8 @@ class Simulation(StrictModel):
             raise ValueError(f"the start '{self.start.kind}' needs a flat membrane")
         if not self.ramp_steps and any(rod.initial_curvature is not None for rod in self.rods):
             raise ValueError("initial_curvature needs ramp_steps, the duration of the ramp")
+        if self.initial_tension is not None and (self.tension is None or not self.ramp_steps):
+            raise ValueError("initial_tension needs tension and ramp_steps")
         if isinstance(self.start, HeldPair):
             if sum(rod.count for rod in self.rods) != 2:
                 raise ValueError("the start 'pair' needs exactly two rods")

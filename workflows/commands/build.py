@@ -8,7 +8,7 @@ from memrods.workflows.config import nearest
 from memrods.workflows.cost import duration_text, estimate, size_text
 from memrods.workflows.job import write_inputs
 from memrods.workflows.messages import say
-from memrods.workflows.paper import make_plan
+from memrods.workflows.planning import plan_study
 from memrods.workflows.workload import cost_report, due_runs
 
 
@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    plan = make_plan(load_config(args)[0])
+    plan, _ = plan_study(load_config(args)[0])
     patterns = args.only or ["*"]
     for pattern in patterns:
         if not any(fnmatchcase(name, pattern) for name in plan.simulations):

@@ -149,6 +149,7 @@ def outputs(plan: PaperPlan) -> Outputs:
     runs = plan.runs
     return Outputs(
         package="memrods.workflows.paper",
+        rules="paper.smk",
         settings=plan.study.model_dump_json(),
         figures={
             name: needs(figure.runs(runs), runs, figure.style_files())

@@ -1,14 +1,13 @@
 # The main job: configuration, simulations, tables, figures.
 
 from memrods.workflows import config as configuration
-from memrods.workflows.paper import make_plan, products
+from memrods.workflows.planning import plan_study
 
 try:
     settings, execution = configuration.load(
         workflow.overwrite_configfiles, workflow.config_settings.config
     )
-    plan = make_plan(settings)
-    outputs = products.outputs(plan)
+    plan, outputs = plan_study(settings)
 except (ValueError, OSError) as error:
     raise SystemExit(f"Error in the configuration:\n{error}") from None
 
@@ -16,4 +15,4 @@ except (ValueError, OSError) as error:
 include: "simulate.smk"
 include: "tables.smk"
 include: "products.smk"
-include: "paper.smk"
+include: outputs.rules

@@ -73,6 +73,14 @@ def test_ramp_goes_on_across_checkpoints_and_then_holds(tmp_path):
     assert list(pd.read_csv(folder.series).energy) == pytest.approx([0.04, 0.28, 0.4])
 
 
+def test_the_sheet_follows_a_ramp_of_tension(tmp_path):
+    ramp = {"initial_tension": 0, "tension": 3, "ramp_steps": 6000}
+    folder = built(tmp_path, rods=[], steps=9000, series_every=20, frame_every=9000, **ramp)
+    simulate(folder, Execution(checkpoint_minutes=0.001))
+    thirds = pd.read_csv(folder.series).tension.to_numpy().reshape(3, -1).mean(axis=1)
+    assert thirds == pytest.approx([0.75, 2.25, 3], abs=0.2)
+
+
 def test_each_kind_of_rod_gets_its_own_constants(tmp_path):
     kinds = [{}, {"stiffening": 2, "k_angle": 1000}, {"c_bd": 0.1}, {"count": 0}]
     folder = built(tmp_path, rods=[{"curvature": 0.1, "count": 1} | kind for kind in kinds])

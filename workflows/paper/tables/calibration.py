@@ -63,12 +63,7 @@ def make_table(results: Results) -> pd.DataFrame:
         for name, ours in constants(results).items()
     ]
     for friction in sorted({run.simulation.friction for run in results.plan.runs}):
-        diffusion = results.diffusion(friction)
-        for name, ours, unit in (
-            ("D", diffusion, "σ^2/τ0"),
-            ("tau", propagate(units.tau, diffusion), "τ0"),
-        ):
-            rows.append({"quantity": name, **vars(ours), "unit": unit, "friction": friction})
+        rows += results.clock_rows(friction)
     sheets = runs_for(results, "kappa")
     side = math.sqrt(results.equilibrium_mean(sheets, "area_xy").value)
     for column in results.frames(sheets[0]).filter(like="compliance_"):

@@ -1,0 +1,156 @@
+"""From a study's settings to its runs."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from memrods.workflows.cli import main
+from memrods.workflows.config import load
+from memrods.workflows.deck import render_deck
+from memrods.workflows.planning import plan_study
+
+HERE = Path(__file__).parent
+ROD = {"curvature": 4, "fraction": 0.1}
+BASE = {"study": "mine", "particles": 1000, "duration": 1, "rods": {"a": ROD}}
+
+
+def plan(**changes):
+    return plan_study(BASE | changes)[0]
+
+
+def rod(**changes):
+    return {"rods": {"a": ROD | changes}}
+
+
+def test_settings_reach_the_deck_in_simulation_units():
+    rods = {
+        "long": {"curvature": 3, "fraction": 0.2, "segments": 20, "side_curvature": -0.5},
+        "soft": {"curvature": -2, "fraction": 0.05, "stiffness": 0.5, "initial_curvature": 0},
+        "other": ROD | {"c_bd_factor": 1},
+    }
+    (run,) = plan(rods=rods, tension=50, initial_tension=10, ramp=0.5, height=9).runs
+    simulation, deck = run.simulation, " ".join(render_deck(run.simulation).split())
+    assert [(kind.count, kind.segments) for kind in simulation.rods] == [
+        (10, 20),
+        (5, 10),
+        (10, 10),
+    ]
+    assert simulation.geometry.height == 90
+    assert simulation.steps == 3 * simulation.ramp_steps == pytest.approx(1.5 * 960 / 0.015)
+    for words in (
+        "meshless/rod 2 0.3 fix",
+        "meshless/rod 3 v_curvature3 k_angle 2000 stiffening 2 ",
+        "meshless/rod 4 0.4 c_bd_factor 1 ",
+        "pair_coeff 1 2 10 10 -0.1 ",
+        '"(1 - v_ramp)*(0.1) + v_ramp*(0.5)"',
+        "tension v_gamma",
+    ):
+        assert words in deck
+
+
+def test_only_a_sheet_has_a_piston_and_null_fixes_its_box():
+    settings = [{}, {"tension": None}, {"geometry": "vesicle"}, {"geometry": "tube", "radius": 0.6}]
+    simulations = [plan(**one).runs[0].simulation for one in settings]
+    assert [simulation.tension for simulation in simulations] == [0, None, None, None]
+    assert simulations[-1].geometry.radius == 6
+
+
+@pytest.mark.parametrize(
+    ("settings", "timestep"),
+    [
+        (rod(stiffness=0.25), 0.015),
+        (rod(stiffness=4), 0.0075),
+        (rod(curvature=-6), 0.01),
+        (rod(initial_curvature=8) | {"ramp": 1}, 0.0075),
+        (rod(stiffness=4, fraction=0), 0.015),
+        (rod(stiffness=4) | {"timestep": 0.01}, 0.01),
+    ],
+)
+def test_rods_that_vibrate_faster_get_a_shorter_step(settings, timestep):
+    assert plan(**settings).runs[0].simulation.timestep == timestep
+
+
+def test_a_mapping_sweeps_every_combination_and_a_list_each_part_in_turn():
+    grid = plan(sweep={"tension": [0, 50], "rods": {"a": {"curvature": [1, 2, 3]}}}, replicas=2)
+    found = [(run.simulation.tension, run.simulation.rods[0].curvature) for run in grid.runs]
+    assert found == [(g, c) for g in (0, 0.5) for c in (0.1, 0.2, 0.3) for _ in range(2)]
+    assert len({run.seed for run in grid.simulations.values()}) == 12 + 2
+
+    parts = plan(sweep=[{"tension": [0, 5]}, {"tension": 5.0}, {"friction": 0.1, "duration": 2}])
+    labels = ["tension = 0", "tension = 5", "friction = 0.1, duration = 2"]
+    assert [case.label for case in parts.cases] == labels
+    assert list(parts.clocks) == [1, 0.1]
+
+
+def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
+    before = plan().simulations
+    sweep = {"tension": [0, 5], "rods.b.curvature": [4, 2]}
+    after = plan(study="other", rods={"b": ROD}, sweep=sweep, replicas=2, duration=3).simulations
+    for name, simulation in before.items():
+        assert after[name].model_copy(update={"steps": simulation.steps}) == simulation
+    for change in {"seed": 2}, rod(side_curvature=0.1), rod(stiffness=0.9), {"height": 20}:
+        assert plan(**change).runs[0].name not in before
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"tensoin": 5}, "tensoin: unknown key. The nearest valid one is 'tension'"),
+        (rod(stifness=2), "rods.a.stifness: unknown key. The nearest valid one is 'stiffness'"),
+        ({"geometry": "tubule"}, "The nearest valid one is 'tube'"),
+        ({"geometry": "tube"}, "radius: a tube needs one"),
+        ({"geometry": "tube", "radius": 8}, "only 2.5 σ across"),
+        ({"geometry": "vesicle", "tension": 0}, "tension: only `geometry: flat`"),
+        ({"radius": 1}, "radius: only `geometry: tube`"),
+        ({"rods": [ROD]}, "give each kind a name"),
+        ({"rods": ROD}, "give each kind a name"),
+        ({"rods": {"a.b": ROD}}, "the name 'a.b'"),
+        ({"rods": {"a": {"curvature": 4}}}, "rods.a.fraction: this key is required"),
+        (rod(fraction=10), "rods.a.fraction: should be less than or equal to 0.6"),
+        (rod(fraction=0.001), "less than one rod"),
+        (rod(segments=50), "longer than the box"),
+        (rod(curvature=True), "curvature takes a number"),
+        (rod(curvature=[1, 2]), "rods.a.curvature: a list of values belongs under `sweep`"),
+        ({"tension": [0, 50]}, "tension: a list of values belongs under `sweep`"),
+        ({"rods": dict.fromkeys("abc", ROD | {"fraction": 0.3})}, "add up to 0.9"),
+        (rod(initial_curvature=0), "rods.a.initial_curvature needs `ramp`"),
+        ({"ramp": 1}, "ramp: nothing changes"),
+        ({"ramp": 1, "initial_tension": 5, "tension": None}, "a tension to end at"),
+        ({"duration": 0.05}, "times frame_interval"),
+        ({"calibration": {"duration": 0.05}}, "calibration.duration: measuring D"),
+        ({"study": "../up"}, "the name '../up'"),
+        ({"study": "quick"}, "is a scale of the paper's study"),
+        ({"scale": "quick"}, "remove one or the other"),
+        ({"sweep": [1, 2]}, "sweep: write keys with lists"),
+        ({"sweep": {"tension": []}}, "the list is empty"),
+        ({"sweep": {"seed": [1, 2]}}, "cannot be swept"),
+        ({"sweep": {"a.curvature": [1]}}, "rods.NAME.KEY"),
+        ({"sweep": {"rods.b.curvature": [1]}}, "`rods` has no 'b'"),
+        ({"sweep": {"rods.a.curvature": [1, 40]}}, "(in the sweep, at a.curvature = 40)"),
+        ({"sweep": {"duration": [1, 2]}}, "differ only in duration"),
+        ({"sweep": {key: list(range(999)) for key in "abc"}}, "997,002,999 conditions"),
+    ],
+)
+def test_bad_settings_are_refused_with_their_cause(changes, message):
+    with pytest.raises(ValueError) as error:
+        plan(**changes)
+    assert message in str(error.value)
+
+
+def test_a_study_without_its_name_is_not_taken_for_the_papers():
+    with pytest.raises(ValueError, match="study: this key is required"):
+        plan_study({key: value for key, value in BASE.items() if key != "study"})
+
+
+@pytest.mark.parametrize("example", ["three-kinds", "tube"])
+def test_the_examples_build(example, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["build", str(HERE.parents[2] / f"examples/{example}.yaml"), "--only", "*-r1"]) == 0
+    assert len(list(tmp_path.glob(f"results/{example}/runs/*/system.data"))) >= 3
+
+
+def test_a_study_of_format_1_keeps_its_run_folders():
+    found = plan_study(load([HERE / "data/study_v1.yaml"])[0])[0].simulations
+    stored = json.loads((HERE / "data/runs_v1.json").read_text())
+    assert {name: [run.seed, run.steps] for name, run in found.items()} == stored

@@ -1,0 +1,105 @@
+"""From the settings of a user's study to the plan of all its runs."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+from memrods.workflows.config import validate
+from memrods.workflows.plan import Plan
+from memrods.workflows.study import sweep
+from memrods.workflows.study.config import Condition
+from memrods.workflows.study.runs import Run, clocks_of, replicas_of
+
+
+@dataclass(frozen=True)
+class Case:
+    """One condition with its replicas."""
+
+    label: str
+    condition: Condition
+    runs: tuple[Run, ...]
+
+    def setting(self, key: str) -> Any:
+        """Return the value of a dotted key, or None if this geometry has no such thing."""
+        if key == "tension" and self.condition.geometry != "flat":
+            return None
+        return reduce(lambda part, name: dict(part)[name], key.split("."), self.condition)
+
+    def is_bare_tube(self) -> bool:
+        return self.condition.geometry == "tube" and not self.has_rods()
+
+    def has_rods(self) -> bool:
+        return any(rod.fraction for rod in self.condition.rods.values())
+
+
+@dataclass(frozen=True)
+class StudyPlan(Plan):
+    name: str
+    settings: Mapping[str, Any]
+    swept: tuple[str, ...]
+    cases: tuple[Case, ...]
+    clocks: Mapping[float, tuple[Run, ...]]
+    """The calibration sheets of each friction."""
+
+    @property
+    def runs(self) -> list[Run]:
+        return [run for case in self.cases for run in case.runs]
+
+    @property
+    def sheets(self) -> list[Run]:
+        return [run for runs in self.clocks.values() for run in runs]
+
+
+def is_own_study(settings: Mapping[str, Any]) -> bool:
+    """Tell it from the paper's, also where `study` was forgotten."""
+    return bool(settings.keys() & {"study", "geometry", "rods", "sweep"})
+
+
+def make_plan(settings: Mapping[str, Any]) -> StudyPlan:
+    """List the runs of every condition, or raise ValueError."""
+    if "scale" in settings:
+        raise ValueError(
+            "scale belongs to the paper's study, and study, geometry, rods and sweep to one of "
+            "your own: remove one or the other"
+        )
+    # The jobs get the settings as JSON, in which every key is text.
+    try:
+        settings = json.loads(json.dumps(settings))
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"a study holds only numbers, text, lists and mappings: {error}") from None
+    sweep.refuse_stray_lists(settings)
+    points = sweep.points(settings)
+    cases: dict[str, Case] = {}
+    for point in points:
+        case = _case(settings, point)
+        twin = cases.setdefault(case.runs[0].name, case)
+        if twin.runs != case.runs:
+            raise ValueError(
+                f"sweep: '{twin.label}' and '{case.label}' differ only in duration, so one is the "
+                "start of the other: keep the longer"
+            )
+    by_friction = {case.condition.friction: case.condition for case in cases.values()}
+    clocks = {friction: clocks_of(condition) for friction, condition in by_friction.items()}
+    groups = *(case.runs for case in cases.values()), *clocks.values()
+    study = next(iter(cases.values())).condition
+    return StudyPlan(
+        results=Path(study.results or f"results/{study.study}").expanduser(),
+        simulations={run.name: run.simulation for runs in groups for run in runs},
+        name=study.study,
+        settings=settings,
+        swept=tuple(dict.fromkeys(key for point in points for key in point)),
+        cases=tuple(cases.values()),
+        clocks=clocks,
+    )
+
+
+def _case(settings: Mapping[str, Any], point: sweep.Point) -> Case:
+    try:
+        condition = validate(Condition, sweep.applied(settings, point))
+        return Case(sweep.label(point) or condition.study, condition, replicas_of(condition))
+    except ValueError as error:
+        where = f"\n(in the sweep, at {sweep.label(point):.200})" if point else ""
+        raise ValueError(f"{error}{where}") from None
