@@ -69,9 +69,9 @@ def main(paths: list[str]) -> None:
     for name, found in measured(folders).items():
         expected = propagate(lambda m, name=name: predicted(m, *rods)[name], moment)
         print(f"{name:10}" + "".join(f"{e.value:8.3f} ± {e.error:.3f}" for e in (found, expected)))
-    needed = brentq(lambda m: abs(predicted(m, *rods)["prefactor"]) - 3, 1, 60)
-    print(f"The paper's prefactor would need a moment of {needed:.0f} kT.")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:]) if sys.argv[1:] else sys.exit(__doc__)
+    if not sys.argv[1:]:
+        sys.exit(__doc__)
+    main(sys.argv[1:])

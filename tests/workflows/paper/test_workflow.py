@@ -3,12 +3,11 @@
 import json
 import re
 import subprocess
-from html.parser import HTMLParser
-from urllib.parse import unquote
 
 import imageio_ffmpeg
 import numpy as np
 from PIL import Image
+from support.pages import check_links, read_page
 from support.study import SNAKEMAKE
 
 from memrods.analysis.tables import read_table
@@ -17,20 +16,6 @@ from memrods.workflows.paper import make_plan
 
 RESULTS = "my <i x>results & $HOME's"
 THEORY = 1, 2, 11
-
-
-class Page(HTMLParser):
-    def __init__(self, text):
-        super().__init__()
-        self.tags, self.links, self.text = set(), set(), ""
-        self.feed(text)
-
-    def handle_starttag(self, tag, attrs):
-        self.tags.add(tag)
-        self.links |= {value for name, value in attrs if name in ("src", "href")}
-
-    def handle_data(self, data):
-        self.text += data
 
 
 def snakemake(folder, *words):
@@ -105,12 +90,10 @@ def check_movies(results):
 
 
 def check_page(results, plan):
-    page = Page((results / "index.html").read_text(encoding="utf-8"))
+    page = read_page(results)
     assert not page.tags & {"i", "script"}
     assert RESULTS in page.text
-    files = {unquote(link) for link in page.links if not link.startswith(("#", "data:"))}
-    assert {"figures/fig01.png", "figures/fig11.pdf", "movies/movie3.mp4"} <= files
-    assert [name for name in files if not (results / name).is_file()] == []
+    assert {"figures/fig01.png", "figures/fig11.pdf", "movies/movie3.mp4"} <= check_links(results)
     assert all(str(run.seed) in page.text for run in plan.simulations.values())
 
 

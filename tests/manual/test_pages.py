@@ -1,0 +1,43 @@
+import re
+
+import pytest
+import yaml
+from support.manual import ROOT, blocks, page
+
+from memrods.workflows.planning import plan_study
+from memrods.workflows.study.config import Calibration, Condition, Rod
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+def anchors(path):
+    headings = re.findall(r"^#+ (.*)$", path.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_links_lead_somewhere(path):
+    for link in re.findall(r"\]\((?!https://)([^)\s]+)\)", path.read_text(encoding="utf-8")):
+        name, _, anchor = link.partition("#")
+        target = path.parent / name if name else path
+        assert target.exists(), link
+        assert not anchor or anchor in anchors(target), link
+
+
+def test_every_key_of_a_study_is_explained():
+    keys = {*Condition.model_fields, *Rod.model_fields}
+    keys |= {f"calibration.{key}" for key in Calibration.model_fields}
+    assert [key for key in keys - {"calibration"} if f"`{key}`" not in page("studies.md")] == []
+
+
+def test_the_settings_on_the_studies_page_are_valid():
+    whole, *changes = (
+        yaml.safe_load(code) for kind, code in blocks(page("studies.md")) if kind == "yaml"
+    )
+    for change in {}, *changes:
+        assert plan_study(whole | change)[0].simulations
+
+
+def test_the_citation_has_this_version():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
+    assert f'version = "{citation["version"]}"' in (ROOT / "pyproject.toml").read_text()

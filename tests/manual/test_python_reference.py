@@ -1,0 +1,40 @@
+import pkgutil
+import re
+import shutil
+from importlib import import_module
+
+import pytest
+from support.dumps import write_all
+from support.manual import blocks, page
+
+from memrods import theory
+
+
+def test_the_examples_run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(write_all(tmp_path))
+    shutil.copy("plain", "run.dump")
+    exec("\n".join(code for _, code in blocks(page("python.md"))), {})
+    assert "roughness" in capsys.readouterr().out
+    for name in "step0.png", "step40.png", "run.mp4", "my-run/finished.json":
+        assert (tmp_path / name).is_file()
+
+
+def test_every_name_in_the_tables_exists():
+    tables = re.findall(r"^\| In `([\w.]+)`(.*?)\n\n", page("python.md"), re.DOTALL | re.MULTILINE)
+    names = [
+        f"{root}.{name}" for root, rows in tables for name in re.findall(r"`(\w+\.[\w.]+)`", rows)
+    ]
+    assert len(names) > 40
+    assert all(map(pkgutil.resolve_name, names))
+
+
+@pytest.mark.parametrize("package", ["reading", "observables", "rendering"])
+def test_every_public_name_of_the_analysis_is_listed(package):
+    names = import_module(f"memrods.analysis.{package}").__all__
+    assert [name for name in names if f"`{package}.{name}`" not in page("python.md")] == []
+
+
+def test_every_function_of_the_theory_is_listed():
+    assert [
+        name for name in theory.__all__ if name.islower() and name not in page("theory.md")
+    ] == []

@@ -1,0 +1,59 @@
+"""A vesicle and bare tubes, through every rule. The tutorial's test does the same for sheets."""
+
+import subprocess
+
+import pytest
+from support.pages import check_links
+from support.study import SNAKEMAKE
+
+from memrods.analysis.tables import read_table
+from memrods.workflows.cli import main
+
+STUDY = """
+study: odd ones
+particles: 500
+duration: 0.3
+frame_interval: 0.02
+friction: 0.1
+calibration: {particles: 400, duration: 0.3}
+rods:
+  1: {curvature: 2, fraction: 0.1, stiffness: 2, segments: 6}
+  β side: {curvature: 0, fraction: 0.1, side_curvature: 1}
+sweep:
+  - {geometry: tube, radius: 0.6, rods.1.fraction: 0, rods.β side.fraction: 0, duration: 1}
+  - {geometry: vesicle, ramp: 0.1, rods.1.initial_curvature: 0, duration: 0.1}
+"""
+
+
+def test_a_study_of_a_tube_and_a_vesicle(tmp_path):
+    main(["init", str(tmp_path)])
+    (tmp_path / "mine.yaml").write_text(STUDY, encoding="utf-8")
+
+    def snakemake(*words):
+        command = [*SNAKEMAKE, *words, "--config", "file=mine.yaml"]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    snakemake()
+    results = tmp_path / "results/odd ones"
+    assert len(check_links(results, ".png")) == 3 + 2
+
+    force = read_table(results / "figures/rigidity.csv").iloc[0]
+    # The paper's κ is 15 ± 1. So short a run still catches a lost factor or unit.
+    assert force["kappa"] == pytest.approx(15, rel=0.25)
+    assert force["radius"] == pytest.approx(0.6, rel=0.03)
+
+    summary = read_table(results / "figures/summary.csv")
+    tube, vesicle = summary.to_dict("records")
+    assert vesicle["r_g"] == pytest.approx((500 * 1.25 / 4 / 3.1416) ** 0.5 / 10, rel=0.03)
+    assert vesicle["n_cl_β side"] >= 1
+    assert tube["ruptured"] == vesicle["ruptured"] == 0
+    assert summary.attrs["units"]["force_x"] == "kT/r_rod"
+    assert list(summary["force_x"].isna()) == [False, True]
+
+    # Renaming a kind of rod redraws the figures, and simulates nothing.
+    (tmp_path / "mine.yaml").write_text(STUDY.replace("β side", "other"), encoding="utf-8")
+    jobs = snakemake("--dry-run")
+    assert "rule figure:" in jobs
+    assert "rule simulate:" not in jobs
