@@ -1,5 +1,6 @@
 """The finished runs of any study: their tables and their clocks."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -85,13 +86,15 @@ class FinishedRuns:
     def sampling(self, runs: Sequence[Replica], remark: str = "") -> str:
         """Return the line with which a figure owns up to its size, duration and replica count."""
         ramps, holds = zip(*map(self.durations, runs), strict=True)
-        replicas = len({run.replica for run in runs})
+        # The conditions with the fewest replicas have every number that all the others have.
+        numbers = list(Counter(run.replica for run in runs).values())
+        replicas = numbers.count(max(numbers)), len(numbers)
         duration = _span(holds, ".3g")
         if any(ramps):
             duration = f"{_span(filter(None, ramps), '.3g')} τ of annealing, then {duration}"
         return (
             f"N = {_span((run.simulation.particles for run in runs), ',')}; {duration} τ; "
-            f"{replicas} replica{'s' * (replicas > 1)}{remark}"
+            f"{_span(replicas, ',')} replica{'s' * (replicas[1] > 1)}{remark}"
             f"{'; edited deck' * any(self.record(run).edited for run in runs)}"
         )
 

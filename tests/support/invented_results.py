@@ -16,8 +16,8 @@ DIFFUSION = {1: 0.105, 0.1: 0.179}
 
 
 def invent(folder, true=True, **settings):
-    # The desk scale, with the two conditions that it leaves out.
-    complete = {"scale": "desk", "vesicle": {"up": {"ratios": [0.75, 1]}, "rod_1_alone": True}}
+    # The desk scale, with the condition that it leaves out.
+    complete = {"scale": "desk", "vesicle": {"rod_1_alone": True}}
     plan = make_plan(merged(complete, settings) | {"results": str(folder)})
     rng = np.random.default_rng(1)
     for run in plan.runs:

@@ -18,6 +18,7 @@ from memrods.workflows.simulation import MAX_ROD_FRACTION
 from memrods.workflows.strict import StrictModel
 
 Scale = Literal["tiny", "quick", "desk", "paper"]
+Replicas = Annotated[int, Field(ge=0, le=MAX_REPLICAS)]
 Ratio = Annotated[float, Field(ge=0, le=2.5)]
 Fraction = Annotated[float, Field(gt=0, le=MAX_ROD_FRACTION)]
 
@@ -41,7 +42,12 @@ class Pair(Experiment):
     runs_per_replica: int = Field(ge=1, le=10)
 
 
-class Mixture(Experiment):
+class Assembly(Experiment):
+    replicas: Replicas | None = None
+    """In place of the study's. With 0 the experiment is left out."""
+
+
+class Mixture(Assembly):
     rod_1_fraction: Fraction
     rod_2_fraction: Fraction
 
@@ -61,7 +67,8 @@ class Row(StrictModel):
     tension: Tension
     ratios: tuple[Ratio, ...]
     duration: Time | None = None
-    """In place of the experiment's."""
+    replicas: Replicas | None = None
+    """These two are in place of the experiment's."""
 
 
 class FlatAssembly(Mixture):
@@ -104,7 +111,7 @@ class VesicleAssembly(Mixture):
         return self
 
 
-class StraightRods(Experiment):
+class StraightRods(Assembly):
     fraction: Fraction
     segments: tuple[Annotated[int, Field(ge=2, le=100)], ...]
 

@@ -1,4 +1,4 @@
-"""The runs of each experiment, for one replica."""
+"""The runs of each experiment that have a given replica number."""
 
 import math
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from typing import Any
 from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper
 from memrods.workflows.experiment import check_measures_diffusion
 from memrods.workflows.model import ROD_SEGMENTS
-from memrods.workflows.paper.config import Mixture, Study
+from memrods.workflows.paper.config import Assembly, Mixture, Row, Study
 from memrods.workflows.paper.run import Condition, Run, make_run, rod_type
 
 PAIR_SIGNS = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
@@ -17,6 +17,8 @@ _ROWS_PER_FRAME = 20
 
 
 def calibration(study: Study, replica: int) -> Iterator[Run]:
+    if not _is_run(replica, study):
+        return
     settings = study.calibration
     # Each friction has its own D, and so its own τ.
     for other in (settings, study.pair, study.flat, study.vesicle, study.straight_rods):
@@ -47,6 +49,8 @@ def calibration(study: Study, replica: int) -> Iterator[Run]:
 
 
 def pair(study: Study, replica: int) -> Iterator[Run]:
+    if not _is_run(replica, study):
+        return
     start = {"kind": "pair", "distance": from_paper(study.pair.distance, LENGTH)}
     count = study.pair.runs_per_replica
     for (variant, signs), index in product(PAIR_SIGNS.items(), range(count)):
@@ -77,15 +81,17 @@ def flat(study: Study, replica: int) -> Iterator[Run]:
         ("random", study.flat.random_starts, {}),
         ("striped", study.flat.striped_starts, {"start": stripes}),
     ):
-        for row in rows:
+        for row in (row for row in rows if _is_run(replica, row, study.flat, study)):
             duration = row.duration or study.flat.duration
             settings = study.flat.model_copy(update={"duration": duration})
             yield from (run(settings, variant, c, row.tension, **start) for c in row.ratios)
-    if study.flat.sequence and replica == 1:
+    if study.flat.sequence and replica == 1 and _is_run(replica, study.flat, study):
         yield run(study.flat.model_copy(update=dict(study.flat.sequence)), "sequence", 0.625, 0.0)
 
 
 def vesicle(study: Study, replica: int) -> Iterator[Run]:
+    if not _is_run(replica, study.vesicle, study):
+        return
     settings, geometry = study.vesicle, {"kind": "vesicle"}
 
     def anneal(condition: Condition, kinds: list[dict[str, Any]]) -> Run:
@@ -119,12 +125,19 @@ def vesicle(study: Study, replica: int) -> Iterator[Run]:
 
 
 def straight_rods(study: Study, replica: int) -> Iterator[Run]:
+    if not _is_run(replica, study.straight_rods, study):
+        return
     settings = study.straight_rods
     for segments in settings.segments:
         count = _count("straight_rods.fraction", settings.fraction, settings.particles, segments)
         condition = Condition("straight_rods", f"segments{segments}")
         rods = [rod_type(0.0, count, segments)]
         yield make_run(study, settings, condition, replica, rods=rods, tension=0.0)
+
+
+def _is_run(replica: int, *parts: Row | Assembly | Study) -> bool:
+    """The first part that gives a number of replicas decides."""
+    return replica <= next(part.replicas for part in parts if part.replicas is not None)
 
 
 def _mixture(study: Study, settings: Mixture, key: str, ratio: float) -> list[dict[str, Any]]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Final, get_args
 
 from memrods.workflows.config import merged, validate
+from memrods.workflows.experiment import MAX_REPLICAS
 from memrods.workflows.paper import experiments
 from memrods.workflows.paper.config import Scale, Study
 from memrods.workflows.paper.run import Run
@@ -39,7 +40,7 @@ def make_plan(settings: Mapping[str, Any]) -> PaperPlan:
     runs = {
         run.name: run
         for experiment in _EXPERIMENTS
-        for replica in range(1, study.replicas + 1)
+        for replica in range(1, MAX_REPLICAS + 1)
         for run in experiment(study, replica)
     }
     return PaperPlan(

@@ -113,3 +113,18 @@ def test_tables_are_in_the_papers_units_with_the_measured_clock(faithful):
 
     clocks = calibration.make_table(faithful).query("quantity == 'tau'").set_index("friction")
     assert clocks["value"].to_dict() == pytest.approx({0.1: 100 / 0.179, 1: 100 / 0.105}, rel=1e-3)
+
+
+def test_replicas_can_be_spent_on_some_conditions_and_none_on_others(tmp_path):
+    rows = [{"tension": 0, "ratios": [0.5], "replicas": 5}, {"tension": 0, "ratios": [0.75]}]
+    flat = {"replicas": 2, "random_starts": rows, "striped_starts": [], "sequence": None}
+    results = invent(tmp_path, flat=flat, vesicle={"replicas": 0}, straight_rods={"replicas": 0})
+    runs = results.plan.runs
+    assert [len(select(runs, "flat", ratio=ratio)) for ratio in (0.5, 0.75)] == [5, 2]
+    assert {run.replica for run in select(runs, "pair")} == {1, 2, 3}
+    assert "2 to 5 replicas" in sampling(results, select(runs, "flat"))
+    verdicts = judged(results)
+    assert verdicts["flat.bumps"][0] == "agrees"
+    assert verdicts["flat.stripes_0.75"] == ("undecided", "fewer than 3 independent samples")
+    for key in "vesicle.annealed_disc", "vesicle.no_rupture", "straight_rods.segments_10":
+        assert verdicts[key] == ("undecided", "the configuration has no run for this")
