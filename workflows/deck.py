@@ -61,7 +61,7 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
     curvatures = defaultdict(list)
     for kind, rod in enumerate(simulation.rods, start=2):
         if rod.count:
-            constants = rod.model_dump(include={"k_angle", "stiffening", "c_bd_factor"})
+            constants = rod.model_dump(include=set(model.ROD))
             keywords = "".join(
                 f" {name} {_number(value)}"
                 for name, value in constants.items()

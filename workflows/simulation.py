@@ -35,6 +35,7 @@ class RodType(StrictModel):
     segments: int = Field(default=model.ROD_SEGMENTS, ge=2, le=100)
     initial_curvature: float | None = Field(default=None, ge=-MAX_CURVATURE, le=MAX_CURVATURE)
     """Where the ramp of `Simulation.ramp_steps` starts. Without it the curvature is constant."""
+    k_bond: float = Field(default=model.ROD["k_bond"], gt=0)
     k_angle: float = Field(default=model.ROD["k_angle"], ge=0)
     stiffening: float = Field(default=model.ROD["stiffening"], gt=0)
     c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0)

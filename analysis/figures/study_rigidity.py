@@ -19,6 +19,6 @@ def draw(table: pd.DataFrame) -> Figure:
     panel.errorbar(*values, fmt="o", color=colours.RED, label=r"$fR/2\pi$ of a tube")
     panel.set(xlabel=r"$R/r_\mathrm{rod}$", ylabel=r"$\kappa/k_\mathrm{B}T$")
     panel.margins(x=0.15, y=0.3)
-    panel.legend()
+    figure.legend(loc="outside upper center", ncols=2)
     labels.state_sampling(figure, table)
     return figure

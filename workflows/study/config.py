@@ -38,10 +38,10 @@ class Rod(StrictModel):
     """The share of all particles that are in these rods."""
     segments: int = Field(default=model.ROD_SEGMENTS, ge=2, le=100)
     stiffness: float = Field(default=1.0, ge=0.01, le=25)
-    """A factor on both `k_angle` and `stiffening`."""
+    """A factor on `k_angle` and `stiffening`, and if it is above 1, on `k_bond`."""
     side_curvature: Curvature = 0.0
     initial_curvature: Curvature | None = None
-    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0, le=8)
+    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0, le=4)
 
     def quickness(self) -> float:
         """Return how much faster than the paper's rod 1 this one vibrates, or 1 if it is slower."""

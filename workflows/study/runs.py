@@ -63,7 +63,10 @@ def _replicas(
 
 
 def _rod_type(rod: Rod, count: int) -> dict[str, Any]:
+    # Stiffening pushes bonded particles apart, and would tear a rod with the paper's bonds.
+    bonds = {"k_bond": rod.stiffness * model.ROD["k_bond"]} if rod.stiffness > 1 else {}
     return {
+        **bonds,
         "count": count,
         "segments": rod.segments,
         "k_angle": rod.stiffness * model.ROD["k_angle"],

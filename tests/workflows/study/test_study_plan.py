@@ -27,7 +27,7 @@ def test_settings_reach_the_deck_in_simulation_units():
     rods = {
         "long": {"curvature": 3, "fraction": 0.2, "segments": 20, "side_curvature": -0.5},
         "soft": {"curvature": -2, "fraction": 0.05, "stiffness": 0.5, "initial_curvature": 0},
-        "other": ROD | {"c_bd_factor": 1},
+        "other": ROD | {"c_bd_factor": 1, "stiffness": 2},
     }
     (run,) = plan(rods=rods, tension=50, initial_tension=10, ramp=0.5, height=9).runs
     simulation, deck = run.simulation, " ".join(render_deck(run.simulation).split())
@@ -37,11 +37,12 @@ def test_settings_reach_the_deck_in_simulation_units():
         (10, 10),
     ]
     assert simulation.geometry.height == 90
-    assert simulation.steps == 3 * simulation.ramp_steps == pytest.approx(1.5 * 960 / 0.015)
+    assert simulation.steps == 3 * simulation.ramp_steps
+    assert simulation.steps * simulation.timestep == pytest.approx(1.5 * 960, rel=1e-3)
     for words in (
         "meshless/rod 2 0.3 fix",
         "meshless/rod 3 v_curvature3 k_angle 2000 stiffening 2 ",
-        "meshless/rod 4 0.4 c_bd_factor 1 ",
+        "meshless/rod 4 0.4 k_bond 80 k_angle 8000 stiffening 8 c_bd_factor 1 ",
         "pair_coeff 1 2 10 10 -0.1 ",
         '"(1 - v_ramp)*(0.1) + v_ramp*(0.5)"',
         "tension v_gamma",

@@ -2,12 +2,18 @@
 
 import subprocess
 
+import numpy as np
 import pytest
 from support.pages import check_links
+from support.runs import frames, unwrapped
 from support.study import SNAKEMAKE
 
 from memrods.analysis.tables import read_table
 from memrods.workflows.cli import main
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import RunFolder
+from memrods.workflows.job import Job
+from memrods.workflows.study import make_plan
 
 STUDY = """
 study: odd ones
@@ -57,3 +63,23 @@ def test_a_study_of_a_tube_and_a_vesicle(tmp_path):
     jobs = snakemake("--dry-run")
     assert "rule figure:" in jobs
     assert "rule simulate:" not in jobs
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_side_curvature_lifts_or_sinks_straight_rods(tmp_path, sign):
+    rod = {"curvature": 0, "fraction": 0.05, "side_curvature": 3 * sign}
+    settings = {"particles": 400, "duration": 0.1, "frame_interval": 0.005, "tension": 100}
+    (run,) = make_plan({"study": "side", "rods": {"a": rod}} | settings).runs
+    Job(folder=tmp_path, simulation=run.simulation, execution=Execution()).execute()
+    heights = np.array([unwrapped(frame)[:, 2] for frame in frames(RunFolder(tmp_path).trajectory)])
+    assert sign * (heights[5:, :20].mean() - heights[5:].mean()) > 0.3
+
+
+def test_stiff_rods_hold_together_at_their_default_step(tmp_path):
+    rod = {"curvature": 4, "fraction": 0.3, "stiffness": 9}
+    settings = {"particles": 400, "duration": 0.05, "frame_interval": 0.005, "tension": 20}
+    (run,) = make_plan({"study": "stiff", "rods": {"a": rod}} | settings).runs
+    Job(folder=tmp_path, simulation=run.simulation, execution=Execution()).execute()
+    rods = np.array([unwrapped(frame)[:120] for frame in frames(RunFolder(tmp_path).trajectory)])
+    bonds = np.linalg.norm(np.diff(rods.reshape(-1, 10, 3), axis=1), axis=2)
+    assert bonds.max() < 1.7
