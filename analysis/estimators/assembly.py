@@ -34,14 +34,23 @@ class RodSet:
     centres: Floats
     end_to_end: Floats
     normals: Floats
+    ends: tuple[Floats, Floats] | None = None
+    """Positions and outward tangents of each head and tail. Without them, rods are straight."""
 
     def sides(self) -> Floats:
         return _unit(np.cross(self.end_to_end, self.normals))
 
     def tips(self) -> tuple[Floats, Floats, Floats]:
-        """For all heads and then all tails: rod centre, vector to the tip, and unit side vector."""
-        arms = np.concatenate([self.end_to_end, -self.end_to_end]) / 2
-        return np.tile(self.centres, (2, 1)), arms, np.tile(self.sides(), (2, 1))
+        """For all heads and then all tails: a centre, the vector to the tip, and the side vector.
+
+        The centre is that of a straight rod with the same tip and tangent. The chord of a rod that
+        bends through half a circle would be at right angles to the wall that continues it.
+        """
+        centres, sides = np.tile(self.centres, (2, 1)), np.tile(self.sides(), (2, 1))
+        if self.ends is None:
+            return centres, np.concatenate([self.end_to_end, -self.end_to_end]) / 2, sides
+        positions, tangents = (rows.swapaxes(0, 1).reshape(-1, 3) for rows in self.ends)
+        return positions - R_ROD / 2 * tangents, R_ROD / 2 * tangents, sides
 
 
 def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float]:
@@ -84,8 +93,17 @@ class AssemblyOrder(Observable):
         rods = self._rods
         normals = np.zeros((len(rods), 3))
         np.add.at(normals, self._rod_of_atom, ts.data["orientations"][rods.indices])
-        fields = rods.centres(ts), rods.end_to_end(ts), _unit(normals)
-        first, second = (RodSet(*(f[rods.types == kind] for f in fields)) for kind in (2, 3))
+        centres, chords, normals = rods.centres(ts), rods.end_to_end(ts), _unit(normals)
+        positions, tangents = np.empty((2, len(rods), 2, 3))
+        for members, _, chains in rods.whole_chains(ts):
+            # Over two bonds, since a rod zigzags.
+            inner = min(2, chains.shape[1] - 1)
+            positions[members] = chains[:, [-1, 0]]
+            tangents[members] = _unit(positions[members] - chains[:, [-1 - inner, inner]])
+        first, second = (
+            RodSet(centres[own], chords[own], normals[own], (positions[own], tangents[own]))
+            for own in (rods.types == 2, rods.types == 3)
+        )
         return order_parameters(first, second, box_of(ts))
 
 
@@ -120,7 +138,7 @@ def _tip_contacts(
 
 
 def _unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
+    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
 
 
 def _touched(tips: NDArray[np.intp], rods: RodSet) -> NDArray[np.bool_]:

@@ -32,6 +32,8 @@ rule measure:
         mem_mb=lambda wildcards: 1000 + plan.simulations[wildcards.name].particles // 500,
         runtime=240,
     params:
+        # Raise this when an observable changes, and stored tables are measured again.
+        revision=2,
         folder=lambda wildcards: str(plan.folder(wildcards.name)),
     shell:
         "{CALL:q} memrods.workflows.measure {params.folder:q} {output.table:q} {output.snapshot:q}"

@@ -168,3 +168,25 @@ def test_order_ignores_where_the_boundaries_cut():
         for view in [((30, 20, 50), False), ((100, 90, -2), True)]
     ]
     assert found[0] == pytest.approx(found[1], abs=1e-5)
+
+
+def pleats(turn, wall):
+    """Alternating bands of circular rods, which straight bare walls join without a kink."""
+    angles = np.linspace(-turn / 2, turn / 2, 10)
+    outwards = np.column_stack([np.sin(angles), 0 * angles, np.cos(angles)])
+    ridge = 11 / turn * (outwards - outwards[0])
+    rods, normals, start = [], [], np.array([10.0, 0, 50])
+    for flip in [X + Z, X - Z] * 3:
+        rods += [start + ridge * flip + SPACING * k * Y for k in range(10)]
+        normals += [outwards * flip * flip[2]] * 10
+        start = start + (ridge[-1] + wall * (np.cos(turn / 2) * X - np.sin(turn / 2) * Z)) * flip
+    types = np.repeat([2, 3] * 3, 100)
+    molecules = np.repeat(np.arange(60) + 1, 10)
+    universe = make_universe(np.vstack(rods), (200, 60, 100), types, molecules, np.vstack(normals))
+    return AssemblyOrder(universe).measure(universe.trajectory.ts)
+
+
+@pytest.mark.parametrize("degrees", [20, 120, 180, 200])
+@pytest.mark.parametrize(("wall", "stripe_order"), [(1, 1), (5, 1), (9, 1), (11, 0)])
+def test_curved_rods_make_stripes_however_steep_the_walls(degrees, wall, stripe_order):
+    assert pleats(np.radians(degrees), wall)["stripe_order"] == stripe_order
