@@ -1,9 +1,11 @@
 import re
+from collections import Counter
 
 import pytest
 import yaml
 from support.manual import ROOT, blocks, page
 
+from memrods.workflows.paper.claims.stored import Scorecard
 from memrods.workflows.planning import plan_study
 from memrods.workflows.study.config import Calibration, Condition, Rod
 
@@ -41,3 +43,13 @@ def test_the_settings_on_the_studies_page_are_valid():
 def test_the_citation_has_this_version():
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text(encoding="utf-8"))
     assert f'version = "{citation["version"]}"' in (ROOT / "pyproject.toml").read_text()
+
+
+def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
+    folder, text = ROOT / "docs/reproduction", page("reproduction/README.md")
+    assert sum(path.stat().st_size for path in folder.rglob("*")) < 10e6
+    claims = Scorecard.read(folder / "scorecard.json").claims
+    differing = [claim.id for claim in claims if claim.verdict == "differs"]
+    assert [key for key in differing if f"`{key}`" not in text] == []
+    tally = Counter(claim.verdict for claim in claims)
+    assert f"| All | {tally['agrees']} | {tally['differs']} | {tally['undecided']} |" in text

@@ -1,0 +1,10 @@
+# The part of the desk scale that is published here. The whole scale continues from these runs.
+format: 1
+scale: desk
+flat:
+  random_starts:
+    - {tension: 0, ratios: [0, 0.5, 0.625, 0.75]}
+    - {tension: 200, ratios: [0.5]}
+  striped_starts: []
+vesicle: {replicas: 0}
+straight_rods: {replicas: 0}
