@@ -19,7 +19,7 @@ def main(settings: str, name: str) -> None:
     metadata = {
         "sampling": results.sampling(runs),
         "runs": [run.name for run in runs],
-        "quantities": [column for column in results.units if column in table.rows],
+        "quantities": [column for column in table.rows if f"{column}_error" in table.rows],
         "swept": [column for column in table.rows if str(column).startswith(tables.SET)],
     }
     write_table(table.rows, path, table.units, metadata)

@@ -41,6 +41,8 @@ def test_a_study_of_a_tube_and_a_vesicle(tmp_path):
         assert done.returncode == 0, done.stderr
         return done.stdout
 
+    # This figure needs only the bare tube, so it must not read the vesicle's table.
+    snakemake("results/odd ones/figures/rigidity.png")
     snakemake()
     results = tmp_path / "results/odd ones"
     assert len(check_links(results, ".png")) == 3 + 2
