@@ -73,8 +73,7 @@ def make_plan(settings: Mapping[str, Any]) -> StudyPlan:
     sweep.refuse_stray_lists(settings)
     points = sweep.points(settings)
     cases: dict[str, Case] = {}
-    for point in points:
-        case = _case(settings, point)
+    for case in _cases(settings, points):
         twin = cases.setdefault(case.runs[0].name, case)
         if twin.runs != case.runs:
             raise ValueError(
@@ -96,10 +95,18 @@ def make_plan(settings: Mapping[str, Any]) -> StudyPlan:
     )
 
 
-def _case(settings: Mapping[str, Any], point: sweep.Point) -> Case:
-    try:
-        condition = validate(Condition, sweep.applied(settings, point))
-        return Case(sweep.label(point) or condition.study, condition, replicas_of(condition))
-    except ValueError as error:
-        where = f"\n(in the sweep, at {sweep.label(point):.200})" if point else ""
-        raise ValueError(f"{error}{where}") from None
+def _cases(settings: Mapping[str, Any], points: list[sweep.Point]) -> list[Case]:
+    cases, faults = [], []
+    for point in points:
+        label = sweep.label(point)
+        try:
+            condition = validate(Condition, sweep.applied(settings, point))
+            cases.append(Case(label or condition.study, condition, replicas_of(condition)))
+        except ValueError as error:
+            faults.append((str(error), label))
+    if not faults:
+        return cases
+    message, label = faults[0]
+    # A fault that all of several points share does not come from the sweep.
+    shared = 1 < len(points) == sum(other == message for other, _ in faults)
+    raise ValueError(message + f"\n(in the sweep, at {label:.200})" * bool(label and not shared))

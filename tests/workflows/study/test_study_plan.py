@@ -139,6 +139,12 @@ def test_bad_settings_are_refused_with_their_cause(changes, message):
     assert message in str(error.value)
 
 
+def test_a_fault_outside_the_sweep_is_not_laid_at_a_point_of_it():
+    with pytest.raises(ValueError, match="times frame_interval") as error:
+        plan(duration=0.05, sweep={"tension": [0, 50]})
+    assert "sweep" not in str(error.value)
+
+
 def test_a_study_without_its_name_is_not_taken_for_the_papers():
     with pytest.raises(ValueError, match="study: this key is required"):
         plan_study({key: value for key, value in BASE.items() if key != "study"})
