@@ -27,7 +27,8 @@ class Product:
         """Return its drawing module, and the modules that figures share."""
         folder = Path(memrods.analysis.__file__).with_name("figures")
         others = {product.drawing for product in FIGURES.values()} - {self.drawing}
-        modules = [*folder.glob("*.py"), folder.with_name("colours.py")]
+        modules = {*folder.glob("*.py"), folder.with_name("colours.py")}
+        modules -= set(folder.glob("study_*.py"))
         return sorted(path for path in modules if path.stem not in others)
 
 

@@ -39,6 +39,8 @@ def movie_cases(plan: StudyPlan) -> dict[str, Case]:
 def outputs(plan: StudyPlan) -> Outputs:
     sheets = [run.name for run in plan.sheets]
     drawings = Path(memrods.analysis.__file__).with_name("figures")
+    shared = [drawings / f"{name}.py" for name in ("study_panels", "labels", "style")]
+    shared.append(drawings.with_name("colours.py"))
     return Outputs(
         package="memrods.workflows.study",
         rules="study.smk",
@@ -46,7 +48,7 @@ def outputs(plan: StudyPlan) -> Outputs:
         figures={
             name: Needs(
                 measured=[run.name for case in cases for run in case.runs] + sheets,
-                files=[drawings / f"{m}.py" for m in (f"study_{name}", "study_panels", "style")],
+                files=[drawings / f"study_{name}.py", *shared],
             )
             for name, cases in figure_cases(plan).items()
         },

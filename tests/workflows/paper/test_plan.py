@@ -60,7 +60,7 @@ def test_desk_has_one_full_size_run_for_figure_5():
 def test_a_figure_depends_on_its_own_drawing_code_and_no_other_figures():
     names = {path.stem for path in FIGURES["fig06"].style_files()}
     assert {"area_and_span", "time_series", "style"} <= names
-    assert not names & {"cluster_growth", "snapshots", "theory_pair"}
+    assert not names & {"cluster_growth", "snapshots", "theory_pair", "study_panels"}
 
 
 def test_more_replicas_and_conditions_change_no_other_run():
