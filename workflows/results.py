@@ -1,5 +1,6 @@
 """The finished runs of any study: their tables and their clocks."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -43,6 +44,10 @@ class FinishedRuns:
 
     def equilibrium_mean(self, runs: Sequence[Replica], column: str) -> Estimate:
         return from_blocks([settled(self.frames(run)).get(column, []) for run in runs])
+
+    def spectral_rigidity(self, sheets: Sequence[Replica]) -> Estimate:
+        """Return κ from the undulations of bare tensionless sheets."""
+        return propagate(lambda c: 1 / c, self.equilibrium_mean(sheets, "compliance_0"))
 
     def diffusion(self, friction: float) -> Estimate:
         if friction not in self._diffusion:
@@ -102,6 +107,11 @@ class FinishedRuns:
 def settled(table: pd.DataFrame) -> pd.DataFrame:
     """Leave out the first fifth of an equilibrium run, which remembers how it was built."""
     return table.iloc[len(table) // 5 :]
+
+
+def warn_of_ruptures(states: pd.DataFrame) -> None:
+    for name in states["run"][states["ruptured"] > 0]:
+        print(f"Warning: the membrane of {name} ruptured.", file=sys.stderr)
 
 
 def across_replicas(series: Sequence["pd.Series[float] | pd.Series[bool]"]) -> Estimate:

@@ -1,6 +1,5 @@
 """The tables of a user's study, in the paper's units."""
 
-import sys
 from collections.abc import Sequence
 from typing import Any, Final, NamedTuple
 
@@ -8,9 +7,9 @@ import pandas as pd
 
 from memrods.analysis import units
 from memrods.analysis.estimators.tube import rigidity_from_force
-from memrods.analysis.estimators.uncertainty import Estimate, propagate
+from memrods.analysis.estimators.uncertainty import Estimate
 from memrods.analysis.tables import write_table
-from memrods.workflows.results import across_replicas
+from memrods.workflows.results import across_replicas, warn_of_ruptures
 from memrods.workflows.study import sweep
 from memrods.workflows.study.plan import Case
 from memrods.workflows.study.results import Results
@@ -76,7 +75,9 @@ def rigidity(results: Results, tubes: Sequence[Case]) -> Table:
             | _cells("radius", radius, units.LENGTH)
             | _cells("force_x", force, -units.LENGTH)
         )
-    rows.append({"method": "spectrum"} | _cells("kappa", _spectral_rigidity(results)))
+    rows.append(
+        {"method": "spectrum"} | _cells("kappa", results.spectral_rigidity(results.plan.sheets))
+    )
     columns = {"kappa": "kT", "radius": "r_rod", "force_x": "kT/r_rod"}
     return Table(pd.DataFrame(rows), _with_errors(columns))
 
@@ -85,7 +86,7 @@ def calibration(results: Results) -> Table:
     area = results.equilibrium_mean(results.plan.sheets, "true_area")
     rows: list[dict[str, Any]] = [
         {"quantity": "a0", **vars(area), "unit": "σ^2"},
-        {"quantity": "kappa", **vars(_spectral_rigidity(results)), "unit": "kT"},
+        {"quantity": "kappa", **vars(results.spectral_rigidity(results.plan.sheets)), "unit": "kT"},
     ]
     for friction in results.plan.clocks:
         rows += results.clock_rows(friction)
@@ -97,12 +98,7 @@ def main(settings: str) -> None:
     folder, final = results.plan.results / "tables", states(results)
     for name, table in ("states", final), ("calibration", calibration(results)):
         write_table(table.rows, folder / f"{name}.csv", table.units)
-    for name in final.rows["run"][final.rows["ruptured"] > 0]:
-        print(f"Warning: the membrane of {name} ruptured.", file=sys.stderr)
-
-
-def _spectral_rigidity(results: Results) -> Estimate:
-    return propagate(lambda c: 1 / c, results.equilibrium_mean(results.plan.sheets, "compliance_0"))
+    warn_of_ruptures(final.rows)
 
 
 def _labels(results: Results, case: Case) -> dict[str, Any]:

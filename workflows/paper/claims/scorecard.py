@@ -1,7 +1,5 @@
 """scorecard.json: every claim with its verdict."""
 
-import sys
-
 from memrods.analysis.tables import write_table
 from memrods.workflows.paper.claims import membrane, sheets, two_rods, vesicles
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
@@ -9,6 +7,7 @@ from memrods.workflows.paper.claims.theory import assemblies, tension, tensionle
 from memrods.workflows.paper.claims.verdict import Claim
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.tables import states
+from memrods.workflows.results import warn_of_ruptures
 
 
 def all_claims(results: Results) -> list[Claim]:
@@ -28,7 +27,6 @@ def main(settings: str) -> None:
     plan = results.plan
     table = states.of_runs(results, list(filter(states.has_state, plan.runs)))
     write_table(table, plan.results / "tables/states.csv", states.UNITS)
-    for name in table["run"][table["ruptured"] > 0]:
-        print(f"Warning: the membrane of {name} ruptured.", file=sys.stderr)
+    warn_of_ruptures(table)
     entries = [Entry.of(claim) for claim in all_claims(results)]
     Scorecard(scale=plan.study.scale, claims=entries).write(plan.results / "scorecard.json")

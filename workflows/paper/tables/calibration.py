@@ -49,7 +49,7 @@ def constants(results: Results) -> dict[str, Estimate]:
     return {
         "a0": area,
         "K_A": propagate(lambda a0, a: stress * a0 / (a - a0), area, stretched),
-        "kappa": propagate(lambda c: 1 / c, results.equilibrium_mean(sheets, "compliance_0")),
+        "kappa": results.spectral_rigidity(sheets),
         # Each of the strip's two edges pulls with Γ.
         "Gamma": from_blocks([pull / 2 for pull in pulls]),
         "R_ves": propagate(lambda r: units.to_paper(r, units.LENGTH), radius),
