@@ -1,6 +1,7 @@
 """Results of the paper's study made up for a test, with no simulation.
 
 With `true` they are what the paper's text describes. Otherwise each statement is made false.
+`true_annealing` decides that for the annealed vesicles alone.
 """
 
 import numpy as np
@@ -13,12 +14,25 @@ from memrods.workflows.paper import make_plan
 from memrods.workflows.paper.results import Results
 
 DIFFUSION = {1: 0.105, 0.1: 0.179}
+COMPLETE = {
+    "scale": "desk",
+    "flat": {
+        "random_starts": [
+            {"tension": 0, "ratios": [0, 0.25, 0.5, 0.625, 0.75]},
+            *({"tension": tension, "ratios": [0.5]} for tension in (5, 50, 100, 200)),
+        ],
+        "striped_starts": [
+            {"tension": 0, "ratios": [0.5, 0.75]},
+            {"tension": 100, "ratios": [0.5]},
+        ],
+    },
+    "vesicle": {"up": {"ratios": [0.75, 1]}, "rod_1_alone": True},
+}
+"""The desk scale's sizes, with a run for every claim."""
 
 
-def invent(folder, true=True, **settings):
-    # The desk scale, with the condition that it leaves out.
-    complete = {"scale": "desk", "vesicle": {"rod_1_alone": True}}
-    plan = make_plan(merged(complete, settings) | {"results": str(folder)})
+def invent(folder, true=True, true_annealing=None, **settings):
+    plan = make_plan(merged(COMPLETE, settings) | {"results": str(folder)})
     rng = np.random.default_rng(1)
     for run in plan.runs:
         steps, files = run.simulation.steps, RunFolder(plan.folder(run.name))
@@ -36,7 +50,8 @@ def invent(folder, true=True, **settings):
             pd.DataFrame({"force_x": force}).to_csv(files.series, index=False)
             continue
         progress = np.linspace(0, 1, 41)
-        columns = _COLUMNS[run.condition.experiment](run, true, progress)
+        own = true_annealing is not None and run.condition.variant == "annealed"
+        columns = _COLUMNS[run.condition.experiment](run, true_annealing if own else true, progress)
         table = pd.DataFrame({k: v * rng.normal(1, 0.0005, 41) for k, v in columns.items()})
         table = table.assign(step=(steps * progress).round(), ruptured=int(not true))
         table["time"] = table["step"] * run.simulation.timestep

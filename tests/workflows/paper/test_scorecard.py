@@ -11,6 +11,9 @@ from memrods.workflows.paper.tables import calibration, kinetics, states
 from memrods.workflows.paper.tables.sampling import sampling
 
 SAMPLE = Path(__file__).with_name("data") / "scorecard_v1.json"
+FROM_AN_ANNEALED_SHAPE = {
+    f"vesicle.{key}" for key in ("up_invaginates", "disc_shrinks", "down_keeps", "down_disc")
+}
 
 
 def judged(results, theory=False):
@@ -35,7 +38,17 @@ def test_data_as_the_paper_describes_them_agree(faithful):
 
 
 def test_wrong_data_differ_on_every_claim(tmp_path):
-    assert other_than("differs", judged(invent(tmp_path, true=False))) == {}
+    verdicts = judged(invent(tmp_path / "all", true=False))
+    assert other_than("differs", verdicts).keys() == FROM_AN_ANNEALED_SHAPE
+    verdicts = judged(invent(tmp_path / "branches", true=False, true_annealing=True))
+    assert {verdicts[key][0] for key in FROM_AN_ANNEALED_SHAPE} == {"differs"}
+
+
+def test_a_branch_that_starts_from_another_shape_decides_nothing_about_shapes(tmp_path):
+    verdicts = judged(invent(tmp_path, true_annealing=False))
+    assert {verdicts[key][0] for key in FROM_AN_ANNEALED_SHAPE} == {"undecided"}
+    assert "is 'invaginated', and the claim starts" in verdicts["vesicle.up_invaginates"][1]
+    assert verdicts["vesicle.hysteresis_r_g"][0] == "agrees"
 
 
 def test_the_theory_differs_only_where_the_manual_corrects_the_paper(faithful):

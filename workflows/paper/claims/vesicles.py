@@ -26,6 +26,8 @@ _SHAPES = (
     ("down_keeps", "The invagination remains down to c_r = 0.5.", "down", 0.5, "invaginated"),
     ("down_disc", "Down at c_r = 0.375 it goes, and a disc is left.", "down", 0.375, "disc"),
 )
+_STARTS = {"up": "disc", "down": "invaginated"}
+"""The shape that the claims on each branch take its annealed vesicle to have."""
 _HYSTERESIS = 0.5, 0.625, 0.75
 """The ratios at which the paper has a disc on the way up and an invagination on the way down."""
 
@@ -36,15 +38,15 @@ def claims(results: Results) -> Iterator[Claim]:
 
     def unfit(*groups: list[Run]) -> str:
         # A branch is no better than the annealing that it starts from.
-        parents = {results.plan.parent(run.name) for group in groups for run in group}
-        annealed = [[run] for run in results.plan.runs if run.name in parents]
+        annealed = [[parent] for group in groups for parent in _parents(results, group)]
         return obstacle(results, *groups, *annealed)
 
     for key, statement, variant, ratio, shape in _SHAPES:
         group = runs(variant, ratio)
         quantity = f"share of late frames classified as {shape}"
         share = results.share_in_state(group, shape)
-        yield Claim(f"vesicle.{key}", "VI", statement, quantity, above(0.5), share, unfit(group))
+        fault = unfit(group) or _wrong_start(results, group)
+        yield Claim(f"vesicle.{key}", "VI", statement, quantity, above(0.5), share, fault)
 
     shared = tuple(c for c in _HYSTERESIS if runs("up", c) and runs("down", c))
     up, down = runs("up", shared), runs("down", shared)
@@ -69,8 +71,22 @@ def claims(results: Results) -> Iterator[Claim]:
         "r_g of the annealed disc less that at 0.75",
         above(0),
         _paired(results, disc, buckled),
-        unfit(disc, buckled),
+        unfit(disc, buckled) or _wrong_start(results, buckled),
     )
+
+
+def _parents(results: Results, runs: list[Run]) -> list[Run]:
+    names = {results.plan.parent(run.name) for run in runs}
+    return [run for run in results.plan.runs if run.name in names]
+
+
+def _wrong_start(results: Results, branch: list[Run]) -> str:
+    """A vesicle that was invaginated already cannot show that a disc invaginates."""
+    for parent in _parents(results, branch):
+        found, needed = results.state(parent), _STARTS[branch[0].condition.variant]
+        if found != needed:
+            return f"the shape of {parent.name} is '{found}', and the claim starts from '{needed}'"
+    return ""
 
 
 def _late(results: Results, run: Run, column: str) -> float:
