@@ -15,15 +15,17 @@ flat:
   duration: 13
   frame_interval: 0.2
   random_starts:
-    - {tension: 0, ratios: [0, 0.25, 0.5, 0.625, 0.75]}
+    - {tension: 0, ratios: [0], replicas: 5}  # three leave all its claims undecided
+    - {tension: 0, ratios: [0.25, 0.5, 0.625, 0.75]}
     - {tension: 5, ratios: [0.5]}
     - {tension: 50, ratios: [0.5]}
-    - {tension: 50, ratios: [0.625, 0.75], duration: 4}  # no claim rests on these
+    - {tension: 50, ratios: [0.625, 0.75], duration: 4, replicas: 1}  # no claim rests on these
     - {tension: 100, ratios: [0.5]}
     - {tension: 200, ratios: [0.5]}
   striped_starts:
     - {tension: 0, ratios: [0.5, 0.75]}
     - {tension: 100, ratios: [0.5]}
+    - {tension: 200, ratios: [0.5], duration: 4, replicas: 1}  # whether stripes can last there
   sequence: {particles: 25600, duration: 13}
 
 vesicle:
