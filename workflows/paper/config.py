@@ -37,17 +37,17 @@ class Calibration(Experiment):
         return super().durations() | {"vesicle.duration": self.vesicle.duration}
 
 
-class Pair(Experiment):
-    distance: float = Field(ge=0.2)
-    runs_per_replica: int = Field(ge=1, le=10)
-
-
-class Assembly(Experiment):
+class RodExperiment(Experiment):
     replicas: Replicas | None = None
     """In place of the study's. With 0 the experiment is left out."""
 
 
-class Mixture(Assembly):
+class Pair(RodExperiment):
+    distance: float = Field(ge=0.2)
+    runs_per_replica: int = Field(ge=1, le=10)
+
+
+class Mixture(RodExperiment):
     rod_1_fraction: Fraction
     rod_2_fraction: Fraction
 
@@ -111,7 +111,7 @@ class VesicleAssembly(Mixture):
         return self
 
 
-class StraightRods(Assembly):
+class StraightRods(RodExperiment):
     fraction: Fraction
     segments: tuple[Annotated[int, Field(ge=2, le=100)], ...]
 

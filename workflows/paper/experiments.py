@@ -8,7 +8,7 @@ from typing import Any
 from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper
 from memrods.workflows.experiment import check_measures_diffusion
 from memrods.workflows.model import ROD_SEGMENTS
-from memrods.workflows.paper.config import Assembly, Mixture, Row, Study
+from memrods.workflows.paper.config import Mixture, RodExperiment, Row, Study
 from memrods.workflows.paper.run import Condition, Run, make_run, rod_type
 
 PAIR_SIGNS = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
@@ -49,7 +49,7 @@ def calibration(study: Study, replica: int) -> Iterator[Run]:
 
 
 def pair(study: Study, replica: int) -> Iterator[Run]:
-    if not _is_run(replica, study):
+    if not _is_run(replica, study.pair, study):
         return
     start = {"kind": "pair", "distance": from_paper(study.pair.distance, LENGTH)}
     count = study.pair.runs_per_replica
@@ -135,7 +135,7 @@ def straight_rods(study: Study, replica: int) -> Iterator[Run]:
         yield make_run(study, settings, condition, replica, rods=rods, tension=0.0)
 
 
-def _is_run(replica: int, *parts: Row | Assembly | Study) -> bool:
+def _is_run(replica: int, *parts: Row | RodExperiment | Study) -> bool:
     """The first part that gives a number of replicas decides."""
     return replica <= next(part.replicas for part in parts if part.replicas is not None)
 

@@ -5,7 +5,8 @@ import pytest
 from support.invented_results import invent
 
 from memrods.workflows.paper.claims import scorecard
-from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.claims.stored import Entry, Scorecard
+from memrods.workflows.paper.products import FIGURES, available
 from memrods.workflows.paper.run import select
 from memrods.workflows.paper.tables import calibration, kinetics, states
 from memrods.workflows.paper.tables.sampling import sampling
@@ -126,6 +127,14 @@ def test_tables_are_in_the_papers_units_with_the_measured_clock(faithful):
 
     clocks = calibration.make_table(faithful).query("quantity == 'tau'").set_index("friction")
     assert clocks["value"].to_dict() == pytest.approx({0.1: 100 / 0.179, 1: 100 / 0.105}, rel=1e-3)
+
+
+def test_two_rods_can_be_left_out(tmp_path):
+    results = invent(tmp_path, pair={"replicas": 0})
+    assert "fig03" not in available(FIGURES, results.plan.runs)
+    entries = [Entry.of(claim) for claim in scorecard.all_claims(results)]
+    found = [(e.ours, e.interval, e.reason) for e in entries if e.id.startswith("pair.")]
+    assert found == 13 * [(None, (None, None), "the configuration has no run for this")]
 
 
 def test_replicas_can_be_spent_on_some_conditions_and_none_on_others(tmp_path):

@@ -5,7 +5,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from memrods import theory
-from memrods.analysis.estimators.uncertainty import Estimate, difference, exact, from_blocks
+from memrods.analysis.estimators.uncertainty import (
+    MISSING,
+    Estimate,
+    difference,
+    exact,
+    from_blocks,
+)
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near, within
 from memrods.workflows.paper.results import Results
@@ -63,13 +69,14 @@ def _claims(results: Results, case: str) -> Iterator[Claim]:
         statement=f"The theory fits {name} curvatures once they are scaled by about 1/20.",
         quantity="√(fitted prefactor / that of eq. (1))",
         expected=near(0.05, APPROXIMATE),
-        ours=Estimate(factor, error, dof),
-        own_interval=(low, high),
+        ours=Estimate(factor, error, dof) if runs else MISSING,
+        own_interval=(low, high) if runs else None,
     )
+    predicted = exact(float(theory.mean_s1(fit.prefactor))) if runs else MISSING
     yield claim(
         f"pair.{name}_angular_form",
         statement=f"Once scaled, the theory captures the angular dependence for {name} curvatures.",
         quantity="⟨S1⟩ less the theory's at the fitted prefactor",
         expected=within(0, 0.05),
-        ours=difference(means["S1"], exact(float(theory.mean_s1(fit.prefactor)))),
+        ours=difference(means["S1"], predicted),
     )

@@ -17,6 +17,7 @@ Array = NDArray[np.float64]
 PAPER_PREFACTORS: Final = {"pp": 3.0, "pn": -3.0, "0": 0.0}
 UNITS: Final = dict.fromkeys(("paper_prefactor", "prefactor", "prefactor_error"), "kT")
 _EDGES = np.linspace(0, 1, 11)
+_NO_FIT = theory.PrefactorFit(np.nan, np.nan, (-np.inf, np.inf), np.nan, 0)
 
 
 class PairAngles:
@@ -28,8 +29,7 @@ class PairAngles:
             series = settled(results.series(run))
             vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
             self._angles.append(theory.pair_angles(*vectors))
-        first, second = zip(*self._angles, strict=True)
-        self.fit = theory.fit_prefactor(list(first), list(second))
+        self.fit = theory.fit_prefactor(*zip(*self._angles, strict=True)) if runs else _NO_FIT
 
     def samples(self, quantity: str) -> list[Array]:
         """Return S1 or S2 for each replica, with a column for each rod that gives a sample."""
