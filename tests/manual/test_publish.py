@@ -1,0 +1,104 @@
+import shutil
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from PIL import Image
+from support.manual import ROOT
+
+from memrods.analysis.tables import read_table, write_table
+from memrods.workflows.paper.claims.stored import Entry, Scorecard
+
+NO_RUN = None, (None, None)
+
+
+def write_results(folder, claims, states, figures, scale="desk"):
+    (folder / "tables").mkdir(parents=True)
+    (folder / "figures").mkdir()
+    text = dict.fromkeys(("section", "statement", "quantity", "paper", "verdict", "reason"), "")
+    unknown = {"paper_uncertainty": None, "uncertainty": None, "accepted": (0, None)}
+    entries = [
+        Entry(id=key, ours=ours, interval=interval, **text, **unknown)
+        for key, (ours, interval) in claims.items()
+    ]
+    Scorecard(scale=scale, claims=entries).write(folder / "scorecard.json")
+    write_table(pd.DataFrame(states), folder / "tables/states.csv", dict.fromkeys(states, "r_rod"))
+    for name, runs in figures.items():
+        table = pd.DataFrame({"source": [folder.name]})
+        write_table(table, folder / f"figures/{name}.csv", {}, {"runs": runs})
+        Image.new("RGB", (3000, 20)).save(folder / f"figures/{name}.png")
+    return folder
+
+
+def publish(site, *arguments):
+    command = [sys.executable, site / "publish.py", *arguments]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+def values(site):
+    return {claim.id: claim.ours for claim in Scorecard.read(site / "scorecard.json").claims}
+
+
+def sources(site):
+    return {path.stem: read_table(path)["source"][0] for path in site.glob("figures/*.csv")}
+
+
+def contents(site):
+    return {path: path.read_bytes() for path in site.rglob("*") if path.is_file()}
+
+
+@pytest.fixture
+def site(tmp_path):
+    site = tmp_path / "site"
+    site.mkdir()
+    shutil.copy(ROOT / "docs/reproduction/publish.py", site)
+    first = write_results(
+        tmp_path / "first",
+        {"absent": (1, (0, 2)), "one_run": (1, (0, 2)), "again": (1, (0, 2)), "new": NO_RUN},
+        {"run": ["a", "b"], "z_rm": [0.1 + 0.2, 1.0]},
+        {"absent": ["a"], "fewer": ["a", "b"], "more": ["b"]},
+    )
+    assert publish(site, first).returncode == 0
+    return site
+
+
+@pytest.fixture
+def second(tmp_path):
+    return write_results(
+        tmp_path / "second",
+        {"absent": NO_RUN, "one_run": (5, (None, None)), "again": (5, (4, 6)), "new": (5, (4, 6))},
+        {"run": ["b", "c"], "r_g": [2.0, 3.0]},
+        {"fewer": ["b", "c"], "more": ["b", "c"], "new": ["c"]},
+    )
+
+
+def test_results_replace_all_that_is_published(site, second):
+    assert publish(site, second).returncode == 0
+    assert values(site) == values(second)
+    assert sources(site) == sources(second)
+    assert list(read_table(site / "states.csv")["run"]) == ["b", "c"]
+    assert Image.open(site / "figures/new.png").size == (1500, 10)
+
+
+def test_added_results_replace_only_what_they_cover(site, second):
+    assert "Kept the published fewer" in publish(site, second, "--add").stdout
+    assert values(site) == {"absent": 1, "one_run": 1, "again": 5, "new": 5}
+    assert sources(site) == {"absent": "first", "fewer": "first", "more": "second", "new": "second"}
+    states = read_table(site / "states.csv")
+    assert list(states["run"]) == ["a", "b", "c"]
+    assert [states["z_rm"][0], states["r_g"][2]] == pytest.approx([0.3, 3])
+    assert states.attrs["units"]["z_rm"] == states.attrs["units"]["r_g"] == "r_rod"
+
+
+@pytest.mark.parametrize(
+    ("scale", "figures", "options", "cause"),
+    [("quick", {"new": []}, ["--add"], "the scale quick"), ("desk", {}, [], "no figures")],
+)
+def test_unfit_results_change_nothing(site, tmp_path, scale, figures, options, cause):
+    before = contents(site)
+    unfit = write_results(tmp_path / "unfit", {}, {"run": ["c"]}, figures, scale)
+    refusal = publish(site, unfit, *options)
+    assert refusal.returncode == 1
+    assert cause in refusal.stderr
+    assert contents(site) == before
