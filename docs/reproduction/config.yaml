@@ -6,5 +6,4 @@ flat:
     - {tension: 0, ratios: [0, 0.5, 0.625, 0.75]}
     - {tension: 200, ratios: [0.5]}
   striped_starts: []
-vesicle: {replicas: 0}
-straight_rods: {replicas: 0}
+straight_rods: {segments: [10]}

@@ -5,7 +5,9 @@ import pytest
 import yaml
 from support.manual import ROOT, blocks, page
 
+from memrods.analysis.tables import read_table
 from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.planning import plan_study
 from memrods.workflows.study.config import Calibration, Condition, Rod
 
@@ -53,3 +55,11 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
     assert [key for key in differing if f"`{key}`" not in text] == []
     tally = Counter(claim.verdict for claim in claims)
     assert f"| All | {tally['agrees']} | {tally['differs']} | {tally['undecided']} |" in text
+
+
+def test_the_reproductions_config_lists_exactly_its_published_runs():
+    settings = yaml.safe_load(page("reproduction/config.yaml"))
+    del settings["format"]
+    plan, _ = plan_study(settings)
+    published = read_table(ROOT / "docs/reproduction/states.csv")["run"]
+    assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
