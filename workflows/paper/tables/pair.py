@@ -29,7 +29,8 @@ class PairAngles:
             series = settled(results.series(run))
             vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
             self._angles.append(theory.pair_angles(*vectors))
-        self.fit = theory.fit_prefactor(*zip(*self._angles, strict=True)) if runs else _NO_FIT
+        first, second = ([pair[rod] for pair in self._angles] for rod in (0, 1))
+        self.fit = theory.fit_prefactor(first, second) if runs else _NO_FIT
 
     def samples(self, quantity: str) -> list[Array]:
         """Return S1 or S2 for each replica, with a column for each rod that gives a sample."""
