@@ -6,6 +6,7 @@ import yaml
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
+from memrods.workflows import config
 from memrods.workflows.paper.claims.stored import Scorecard
 from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.planning import plan_study
@@ -58,8 +59,7 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
 
 
 def test_the_reproductions_config_lists_exactly_its_published_runs():
-    settings = yaml.safe_load(page("reproduction/config.yaml"))
-    del settings["format"]
+    settings, _ = config.load([ROOT / "docs/reproduction/config.yaml"])
     plan, _ = plan_study(settings)
     published = read_table(ROOT / "docs/reproduction/states.csv")["run"]
     assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
