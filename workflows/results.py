@@ -1,8 +1,7 @@
 """The finished runs of any study: their tables and their clocks."""
 
 import sys
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +14,7 @@ from memrods.analysis.tables import read_table
 from memrods.workflows.experiment import Replica
 from memrods.workflows.folder import Finished, RunFolder
 from memrods.workflows.plan import Plan
+from memrods.workflows.samples import Sample, sampling_line
 
 
 class FinishedRuns:
@@ -89,19 +89,13 @@ class FinishedRuns:
         return bool(torn[-1] or (torn[1:] & torn[:-1]).any())
 
     def sampling(self, runs: Sequence[Replica], remark: str = "") -> str:
-        """Return the line with which a figure owns up to its size, duration and replica count."""
-        ramps, holds = zip(*map(self.durations, runs), strict=True)
-        # The conditions with the fewest replicas have every number that all the others have.
-        numbers = list(Counter(run.replica for run in runs).values())
-        replicas = numbers.count(max(numbers)), len(numbers)
-        duration = _span(holds, ".3g")
-        if any(ramps):
-            duration = f"{_span(filter(None, ramps), '.3g')} τ of annealing, then {duration}"
-        return (
-            f"N = {_span((run.simulation.particles for run in runs), ',')}; {duration} τ; "
-            f"{_span(replicas, ',')} replica{'s' * (replicas[1] > 1)}{remark}"
-            f"{'; edited deck' * any(self.record(run).edited for run in runs)}"
-        )
+        samples = [
+            Sample(
+                run.simulation.particles, *self.durations(run), run.replica, self.record(run).edited
+            )
+            for run in runs
+        ]
+        return sampling_line(samples, remark)
 
 
 def settled(table: pd.DataFrame) -> pd.DataFrame:
@@ -122,13 +116,3 @@ def across_replicas(series: Sequence["pd.Series[float] | pd.Series[bool]"]) -> E
     if len(series) == 1:
         return replace(from_blocks(series), dof=0)
     return from_replicas([np.mean(one) for one in series])
-
-
-def _span(values: Iterable[float], form: str) -> str:
-    ordered = sorted(values)
-    # Going through float spells 2e+03 out.
-    ends = (
-        f"{v:,}" if form == "," else f"{float(format(v, form)):,g}"
-        for v in (ordered[0], ordered[-1])
-    )
-    return " to ".join(dict.fromkeys(ends))

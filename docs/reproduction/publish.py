@@ -3,13 +3,18 @@
 import argparse
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pandas as pd
+from joining import BY_CONDITION, joined_scorecard, joined_states, joined_table
 from PIL import Image
 
+from memrods.analysis.figures.style import save_figure
 from memrods.analysis.tables import read_table, sidecar_path, write_table
-from memrods.workflows.paper.claims.stored import Entry, Scorecard
+from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.products import FIGURES
 
 HERE = Path(__file__).parent
 WIDTH = 1500
@@ -22,56 +27,45 @@ def publish(results: Path, add: bool) -> None:
     if not figures:
         raise ValueError(f"{results} has no figures: run the study to its end first")
     if add:
-        scorecard = _joined_scorecard(Scorecard.read(HERE / "scorecard.json"), scorecard)
-        states = _joined_states(read_table(HERE / "states.csv"), states)
-        figures = [name for name in figures if _shows_all_published_runs(results, name)]
+        states = joined_states(read_table(HERE / "states.csv"), states)
+        scorecard = joined_scorecard(Scorecard.read(HERE / "scorecard.json"), scorecard, states)
     else:
         shutil.rmtree(HERE / "figures", ignore_errors=True)
     (HERE / "figures").mkdir(exist_ok=True)
     for name in figures:
-        _copy_figure(results / "figures" / name)
+        table = results / "figures" / f"{name}.csv"
+        lacking = _runs(HERE / "figures" / table.name) - _runs(table)
+        if not lacking:
+            for path in table, sidecar_path(table):
+                shutil.copy(path, HERE / "figures")
+            _copy_picture(table.with_suffix(".png"))
+        elif name in BY_CONDITION:
+            _join_figure(table, states)
+        else:
+            print(f"Kept the published {name}: the new one lacks {len(lacking)} of its runs.")
     write_table(states, HERE / "states.csv", states.attrs["units"])
     scorecard.write(HERE / "scorecard.json")
 
 
-def _joined_scorecard(published: Scorecard, new: Scorecard) -> Scorecard:
-    if new.scale != published.scale:
-        raise ValueError(f"results of the scale {new.scale} cannot join those of {published.scale}")
-    earlier = {claim.id: claim for claim in published.claims if claim.ours is not None}
-
-    # The verdicts play no part, so that nobody can choose between them.
-    def chosen(claim: Entry) -> Entry:
-        return earlier.get(claim.id, claim) if claim.interval == (None, None) else claim
-
-    return Scorecard(scale=new.scale, claims=list(map(chosen, new.claims)))
+def _join_figure(new: Path, states: pd.DataFrame) -> None:
+    published = HERE / "figures" / new.name
+    table = joined_table(read_table(published), read_table(new), states)
+    write_table(table, published, table.attrs["units"], table.attrs["metadata"])
+    drawing = import_module(f"memrods.analysis.figures.{FIGURES[new.stem].drawing}")
+    with TemporaryDirectory() as folder:
+        picture, _ = save_figure(drawing.draw(table), Path(folder) / new.stem)
+        _copy_picture(picture)
 
 
-def _joined_states(published: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
-    joined = pd.concat([published, new]).drop_duplicates("run", keep="last")
-    joined.attrs = {"units": published.attrs["units"] | new.attrs["units"]}
-    return joined
-
-
-def _shows_all_published_runs(results: Path, figure: str) -> bool:
-    lacking = _runs(HERE, figure) - _runs(results, figure)
-    if lacking:
-        print(f"Kept the published {figure}: the new one lacks {len(lacking)} of its runs.")
-    return not lacking
-
-
-def _runs(folder: Path, figure: str) -> set[str]:
-    table = folder / "figures" / f"{figure}.csv"
+def _runs(table: Path) -> set[str]:
     return set(read_table(table).attrs["metadata"].get("runs", ())) if table.exists() else set()
 
 
-def _copy_figure(stem: Path) -> None:
-    table = stem.with_suffix(".csv")
-    for path in table, sidecar_path(table):
-        shutil.copy(path, HERE / "figures")
+def _copy_picture(path: Path) -> None:
     # Smaller and with a palette, so that a clone stays light.
-    image = Image.open(stem.with_suffix(".png")).convert("RGB")
+    image = Image.open(path).convert("RGB")
     image.thumbnail((WIDTH, 10 * WIDTH), Image.Resampling.LANCZOS)
-    image.quantize().save(HERE / "figures" / f"{stem.name}.png", optimize=True)
+    image.quantize().save(HERE / "figures" / path.name, optimize=True)
 
 
 if __name__ == "__main__":

@@ -1,3 +1,5 @@
+import json
+import re
 import shutil
 import subprocess
 import sys
@@ -5,9 +7,12 @@ import sys
 import pandas as pd
 import pytest
 from PIL import Image
+from support.invented_results import invent
 from support.manual import ROOT
 
 from memrods.analysis.tables import read_table, write_table
+from memrods.workflows.paper import figures as paper_figures
+from memrods.workflows.paper.claims import scorecard
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
 
 NO_RUN = None, (None, None)
@@ -23,7 +28,12 @@ def write_results(folder, claims, states, figures, scale="desk"):
         for key, (ours, interval) in claims.items()
     ]
     Scorecard(scale=scale, claims=entries).write(folder / "scorecard.json")
-    write_table(pd.DataFrame(states), folder / "tables/states.csv", dict.fromkeys(states, "r_rod"))
+    table = pd.DataFrame(states).assign(experiment="flat", ratio=0.5, tension=0)
+    write_table(
+        table.assign(variant=table["run"]),
+        folder / "tables/states.csv",
+        dict.fromkeys(states, "r_rod"),
+    )
     for name, runs in figures.items():
         table = pd.DataFrame({"source": [folder.name]})
         write_table(table, folder / f"figures/{name}.csv", {}, {"runs": runs})
@@ -32,7 +42,7 @@ def write_results(folder, claims, states, figures, scale="desk"):
 
 
 def publish(site, *arguments):
-    command = [sys.executable, site / "publish.py", *arguments]
+    command = [sys.executable, "-B", site / "publish.py", *arguments]
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
@@ -48,11 +58,16 @@ def contents(site):
     return {path: path.read_bytes() for path in site.rglob("*") if path.is_file()}
 
 
+def empty_site(folder):
+    folder.mkdir()
+    for script in ROOT.glob("docs/reproduction/*.py"):
+        shutil.copy(script, folder)
+    return folder
+
+
 @pytest.fixture
 def site(tmp_path):
-    site = tmp_path / "site"
-    site.mkdir()
-    shutil.copy(ROOT / "docs/reproduction/publish.py", site)
+    site = empty_site(tmp_path / "site")
     first = write_results(
         tmp_path / "first",
         {"absent": (1, (0, 2)), "one_run": (1, (0, 2)), "again": (1, (0, 2)), "new": NO_RUN},
@@ -101,4 +116,60 @@ def test_unfit_results_change_nothing(site, tmp_path, scale, figures, options, c
     refusal = publish(site, unfit, *options)
     assert refusal.returncode == 1
     assert cause in refusal.stderr
+    assert contents(site) == before
+
+
+JOINED = "fig06", "fig07", "fig09"
+SHEETS_ALONE = {name: {"replicas": 0} for name in ("pair", "vesicle", "straight_rods")}
+SLACK = {"tension": 0, "ratios": [0.5, 0.75]}
+TAUT = {"tension": 50, "ratios": [0.5]}
+SHORT = {"tension": 50, "ratios": [0.75], "duration": 4, "replicas": 1}
+
+
+def analysed(results, random_starts, striped_starts=(), figures=JOINED):
+    """Run the workflow's own analysis on some of the sheets in a folder."""
+    settings = results.plan.study.model_dump(mode="json")
+    settings["flat"] |= {"random_starts": random_starts, "striped_starts": striped_starts}
+    scorecard.main(json.dumps(settings))
+    for name in figures:
+        paper_figures.main(json.dumps(settings), name)
+    return results.plan.results
+
+
+@pytest.fixture
+def sheets(tmp_path):
+    flat = {"random_starts": [SLACK, TAUT, SHORT], "striped_starts": [TAUT]}
+    return invent(tmp_path / "sheets", true=False, flat=flat, **SHEETS_ALONE)
+
+
+def test_parts_join_to_the_figures_and_rupture_count_of_the_whole(sheets, tmp_path):
+    site = empty_site(tmp_path / "site")
+    assert publish(site, analysed(sheets, [SLACK])).returncode == 0
+    before = contents(site)
+    # A lone first replica, as a snapshot needs, must not displace the three that are published.
+    part = analysed(sheets, [{**SLACK, "replicas": 1}, TAUT, SHORT], [TAUT])
+    assert publish(site, part, "--add").returncode == 0
+
+    whole = analysed(sheets, [SLACK, TAUT, SHORT], [TAUT])
+    for name in JOINED:
+        joined, expected = (read_table(folder / f"figures/{name}.csv") for folder in (site, whole))
+        order = [key for key in ("variant", "ratio", "tension") if key in expected]
+        expected = expected.sort_values(order, kind="stable", ignore_index=True)
+        pd.testing.assert_frame_equal(joined, expected)
+        for table in joined, expected:
+            table.attrs["metadata"]["runs"].sort()
+        assert joined.attrs == expected.attrs
+        picture = site / f"figures/{name}.png"
+        assert picture.read_bytes() != before[picture]
+    assert values(site)["flat.no_rupture"] == values(whole)["flat.no_rupture"] == 13
+
+
+def test_a_part_with_fewer_replicas_changes_nothing(sheets, tmp_path):
+    site = empty_site(tmp_path / "site")
+    assert publish(site, analysed(sheets, [TAUT], figures=["fig06"])).returncode == 0
+    before = contents(site)
+    part = analysed(sheets, [{**TAUT, "replicas": 2}], figures=[])
+    refusal = publish(site, part, "--add")
+    assert refusal.returncode == 1
+    assert re.search("lacks published replicas: flat/random-.*-g50-.*-r3$", refusal.stderr)
     assert contents(site) == before

@@ -1,6 +1,6 @@
 """Claims on the bare membrane (Sec. III), on rupture, and on straight rods (Sec. VII)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from memrods.analysis.estimators.uncertainty import MISSING, exact
 from memrods.workflows.paper.claims.fitness import obstacle
@@ -29,6 +29,7 @@ _CONSTANTS = {
         GEOMETRY,
     ),
 }
+_MAY_RUPTURE = {"flat": ("III", "Sheets"), "vesicle": ("VI", "Vesicles")}
 
 
 def claims(results: Results) -> Iterator[Claim]:
@@ -43,7 +44,7 @@ def claims(results: Results) -> Iterator[Claim]:
             ours,
             obstacle(results, calibration.runs_for(results, name)),
         )
-    for experiment, section, subject in ("flat", "III", "Sheets"), ("vesicle", "VI", "Vesicles"):
+    for experiment in _MAY_RUPTURE:
         runs = select(results.plan.runs, experiment)
         # Intact runs are evidence only if they are fit, and from several replicas.
         fit = [run for run in runs if not obstacle(results, [run])]
@@ -51,15 +52,7 @@ def claims(results: Results) -> Iterator[Claim]:
             runs, unfit = fit, ""
         else:
             unfit = obstacle(results, runs) or f"fewer than {MIN_DOF + 1} replicas"
-        yield Claim(
-            f"{experiment}.no_rupture",
-            section,
-            f"{subject} with rods do not rupture.",
-            f"ruptured runs, of {len(runs)}",
-            within(0, 0.5),
-            exact(sum(map(results.ruptured, runs))) if runs else MISSING,
-            unfit,
-        )
+        yield no_rupture(experiment, list(map(results.ruptured, runs)), unfit)
     for segments, verb, expected in (10, "form no", below(2)), (20, "can form", above(2)):
         runs = select(results.plan.runs, "straight_rods", variant=f"segments{segments}")
         yield Claim(
@@ -71,3 +64,16 @@ def claims(results: Results) -> Iterator[Claim]:
             results.late_mean(runs, "bundle_size"),
             obstacle(results, runs),
         )
+
+
+def no_rupture(experiment: str, ruptured: Sequence[bool], unfit: str = "") -> Claim:
+    section, subject = _MAY_RUPTURE[experiment]
+    return Claim(
+        f"{experiment}.no_rupture",
+        section,
+        f"{subject} with rods do not rupture.",
+        f"ruptured runs, of {len(ruptured)}",
+        within(0, 0.5),
+        exact(sum(ruptured)) if ruptured else MISSING,
+        unfit,
+    )

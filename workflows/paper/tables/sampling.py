@@ -9,5 +9,9 @@ PAPER_PARTICLES = {"pair": 6400, "flat": 25_600, "vesicle": 9600}
 
 
 def sampling(results: Results, runs: Sequence[Run]) -> str:
-    particles = PAPER_PARTICLES.get(runs[0].condition.experiment)
-    return results.sampling(runs, f" (paper: N = {particles:,}; 4 replicas)" if particles else "")
+    return results.sampling(runs, papers_sampling(runs[0].condition.experiment))
+
+
+def papers_sampling(experiment: str) -> str:
+    particles = PAPER_PARTICLES.get(experiment)
+    return f" (paper: N = {particles:,}; 4 replicas)" if particles else ""
