@@ -17,6 +17,7 @@ from memrods.analysis.estimators.rod_moment import RodMoment
 from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
 from memrods.analysis.reading import open_universe
 from memrods.workflows.folder import Description, RunFolder
+from memrods.workflows.paper.tables.pair import settled_angles
 from memrods.workflows.results import settled
 
 KAPPA = 15.0
@@ -37,13 +38,8 @@ def predicted(moment: float, sign: float, distance: float, span: float) -> dict[
 
 
 def measured(folders: list[RunFolder]) -> dict[str, Estimate]:
-    first, second = [], []
-    for folder in folders:
-        series = settled(pd.read_csv(folder.series))
-        vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
-        for angles, one in zip((first, second), theory.pair_angles(*vectors), strict=True):
-            angles.append(one)
-    pairs, fit = list(zip(first, second, strict=True)), theory.fit_prefactor(first, second)
+    pairs = [settled_angles(pd.read_csv(folder.series)) for folder in folders]
+    fit = theory.fit_prefactor(*map(list, zip(*pairs, strict=True)))
     return {
         "S1": from_blocks([(theory.s1(a) + theory.s1(b)) / 2 for a, b in pairs]),
         "S2": from_blocks([theory.s2(a, b) for a, b in pairs]),

@@ -20,15 +20,18 @@ _EDGES = np.linspace(0, 1, 11)
 _NO_FIT = theory.PrefactorFit(np.nan, np.nan, (-np.inf, np.inf), np.nan, 0)
 
 
+def settled_angles(series: pd.DataFrame) -> tuple[Array, Array]:
+    """Return θ1 and θ2 from a two-rod run's series.csv."""
+    rows = settled(series)
+    vectors = (rows[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
+    return theory.pair_angles(*vectors)
+
+
 class PairAngles:
     """The time series of θ1 and θ2 in each replica of one condition."""
 
     def __init__(self, results: Results, runs: Sequence[Run]) -> None:
-        self._angles = []
-        for run in runs:
-            series = settled(results.series(run))
-            vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
-            self._angles.append(theory.pair_angles(*vectors))
+        self._angles = [settled_angles(results.series(run)) for run in runs]
         first, second = ([pair[rod] for pair in self._angles] for rod in (0, 1))
         self.fit = theory.fit_prefactor(first, second) if runs else _NO_FIT
 
