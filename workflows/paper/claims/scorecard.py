@@ -2,6 +2,7 @@
 
 from memrods.analysis.tables import write_table
 from memrods.workflows.paper.claims import membrane, sheets, two_rods, vesicles
+from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.claims.theory import assemblies, tension, tensionless
 from memrods.workflows.paper.claims.verdict import Claim
@@ -25,7 +26,9 @@ def all_claims(results: Results) -> list[Claim]:
 def main(settings: str) -> None:
     results = Results.of(settings)
     plan = results.plan
-    table = states.of_runs(results, list(filter(states.has_state, plan.runs)))
+    runs = list(filter(states.has_state, plan.runs))
+    table = states.of_runs(results, runs)
+    table["unfit"] = [obstacle(results, [run]) for run in runs]
     write_table(table, plan.results / "tables/states.csv", states.UNITS)
     warn_of_ruptures(table)
     entries = [Entry.of(claim) for claim in all_claims(results)]

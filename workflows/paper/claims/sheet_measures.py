@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from memrods.analysis.estimators.uncertainty import Estimate, difference, from_replicas
-from memrods.workflows.paper.claims.fitness import obstacle
+from memrods.workflows.paper.claims import fitness
 from memrods.workflows.paper.claims.verdict import Claim, Expected, above, below
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.run import Run, select
+
+_UNITS = {"area_xy": ", in σ^2", "z_rm": ", in σ"}
 
 
 class At(NamedTuple):
@@ -30,7 +32,8 @@ class Sheets:
 
     def larger(self, key: str, text: str, column: str, at: At, than: At) -> Claim:
         excess = difference(self.mean(column, at), self.mean(column, than))
-        return self.claim(key, text, f"difference in {column}", above(0), excess, at, than)
+        quantity = f"difference in {column}{_UNITS.get(column, '')}"
+        return self.claim(key, text, quantity, above(0), excess, at, than)
 
     def legs(self, key: str, text: str, expected: Expected, at: At) -> Claim:
         return self.claim(key, text, "leg_order", expected, self.mean("leg_order", at), at)
@@ -49,8 +52,11 @@ class Sheets:
         self, key: str, text: str, quantity: str, expected: Expected, ours: Estimate, *points: At
     ) -> Claim:
         where = " against ".join(f"c_r = {c:g}, γ = {g:g}, {start} start" for c, g, start in points)
-        unfit = obstacle(self.results, *map(self._runs, points))
+        unfit = self.obstacle(*points)
         return Claim(f"flat.{key}", "V", text, f"{quantity}; {where}", expected, ours, unfit)
+
+    def obstacle(self, *points: At) -> str:
+        return fitness.obstacle(self.results, *map(self._runs, points))
 
     def _runs(self, at: At) -> list[Run]:
         return select(self.results.plan.runs, "flat", **at._asdict())

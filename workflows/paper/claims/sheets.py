@@ -9,7 +9,10 @@ from memrods.workflows.paper.results import Results
 
 
 def claims(results: Results) -> Iterator[Claim]:
-    sheets = Sheets(results)
+    return about(Sheets(results))
+
+
+def about(sheets: Sheets) -> Iterator[Claim]:
     yield from _phases(sheets)
     yield from _kinetics(sheets)
     yield from _tension(sheets)

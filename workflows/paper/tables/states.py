@@ -6,7 +6,7 @@ from typing import Any, Final
 
 import pandas as pd
 
-from memrods.analysis.units import LENGTH, to_paper
+from memrods.analysis.units import AREA, LENGTH, to_paper
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.run import Run, by_condition
 
@@ -14,9 +14,20 @@ UNITS: Final = {
     "tension": "kT/r_rod^2",
     "time": "τ",
     **dict.fromkeys(("z_rm", "z_rm_error", "r_g", "r_g_error"), "r_rod"),
+    **dict.fromkeys(("area_xy", "area_xy_error"), "r_rod^2"),
 }
+LENGTH_POWERS: Final = {"z_rm": LENGTH, "r_g": LENGTH, "area_xy": AREA}
 _MEASURES = {
-    "flat": ("n_cl_2", "n_cl_3", "z_rm", "banded", "curled", "stripe_order", "leg_order"),
+    "flat": (
+        "n_cl_2",
+        "n_cl_3",
+        "z_rm",
+        "banded",
+        "curled",
+        "stripe_order",
+        "leg_order",
+        "area_xy",
+    ),
     "vesicle": ("n_cl_2", "r_g", "asphericity", "thickness", "inward"),
     "straight_rods": ("n_cl_2", "bundle_size"),
 }
@@ -46,6 +57,6 @@ def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
     if first.condition.experiment != "straight_rods":
         row["state"], row["agreeing"] = Counter(map(results.state, replicas)).most_common(1)[0]
     for name in _MEASURES[first.condition.experiment]:
-        mean, power = results.late_mean(replicas, name), LENGTH if name in UNITS else 0
+        mean, power = results.late_mean(replicas, name), LENGTH_POWERS.get(name, 0)
         row |= {name: to_paper(mean.value, power), f"{name}_error": to_paper(mean.error, power)}
     return row
