@@ -8,7 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import pandas as pd
-from joining import BY_CONDITION, joined_scorecard, joined_states, joined_table
+from joined_claims import joined_scorecard
+from joined_tables import BY_CONDITION, joined_states, joined_table
 from PIL import Image
 
 from memrods.analysis.figures.style import save_figure
@@ -28,13 +29,16 @@ def publish(results: Path, add: bool) -> None:
         raise ValueError(f"{results} has no figures: run the study to its end first")
     if add:
         states = joined_states(read_table(HERE / "states.csv"), states)
-        scorecard = joined_scorecard(Scorecard.read(HERE / "scorecard.json"), scorecard, states)
+        # Every part repeats some bare sheets, as clocks. The claims stay with their figure.
+        keep_membrane = bool(_lacking(results / "figures/calibration.csv"))
+        published = Scorecard.read(HERE / "scorecard.json")
+        scorecard = joined_scorecard(published, scorecard, states, keep_membrane)
     else:
         shutil.rmtree(HERE / "figures", ignore_errors=True)
     (HERE / "figures").mkdir(exist_ok=True)
     for name in figures:
         table = results / "figures" / f"{name}.csv"
-        lacking = _runs(HERE / "figures" / table.name) - _runs(table)
+        lacking = _lacking(table)
         if not lacking:
             for path in table, sidecar_path(table):
                 shutil.copy(path, HERE / "figures")
@@ -55,6 +59,10 @@ def _join_figure(new: Path, states: pd.DataFrame) -> None:
     with TemporaryDirectory() as folder:
         picture, _ = save_figure(drawing.draw(table), Path(folder) / new.stem)
         _copy_picture(picture)
+
+
+def _lacking(table: Path) -> set[str]:
+    return _runs(HERE / "figures" / table.name) - _runs(table)
 
 
 def _runs(table: Path) -> set[str]:

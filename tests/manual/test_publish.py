@@ -28,9 +28,10 @@ def write_results(folder, claims, states, figures, scale="desk"):
         for key, (ours, interval) in claims.items()
     ]
     Scorecard(scale=scale, claims=entries).write(folder / "scorecard.json")
-    table = pd.DataFrame(states).assign(experiment="flat", ratio=0.5, tension=0)
+    table = pd.DataFrame(states).assign(experiment="flat", ratio=0.5, tension=0, ruptured=0)
+    # A name's first letter stands for the run's condition.
     write_table(
-        table.assign(variant=table["run"]),
+        table.assign(variant=table["run"].str[0]),
         folder / "tables/states.csv",
         dict.fromkeys(states, "r_rod"),
     )
@@ -71,7 +72,7 @@ def site(tmp_path):
     first = write_results(
         tmp_path / "first",
         {"absent": (1, (0, 2)), "one_run": (1, (0, 2)), "again": (1, (0, 2)), "new": NO_RUN},
-        {"run": ["a", "b"], "z_rm": [0.1 + 0.2, 1.0]},
+        {"run": ["a-r1", "b-r1"], "z_rm": [0.1 + 0.2, 1.0]},
         {"absent": ["a"], "fewer": ["a", "b"], "more": ["b"]},
     )
     assert publish(site, first).returncode == 0
@@ -83,7 +84,7 @@ def second(tmp_path):
     return write_results(
         tmp_path / "second",
         {"absent": NO_RUN, "one_run": (5, (None, None)), "again": (5, (4, 6)), "new": (5, (4, 6))},
-        {"run": ["b", "c"], "r_g": [2.0, 3.0]},
+        {"run": ["b-r1", "c-r1"], "r_g": [2.0, 3.0]},
         {"fewer": ["b", "c"], "more": ["b", "c"], "new": ["c"]},
     )
 
@@ -92,7 +93,7 @@ def test_results_replace_all_that_is_published(site, second):
     assert publish(site, second).returncode == 0
     assert values(site) == values(second)
     assert sources(site) == sources(second)
-    assert list(read_table(site / "states.csv")["run"]) == ["b", "c"]
+    assert list(read_table(site / "states.csv")["run"]) == ["b-r1", "c-r1"]
     assert Image.open(site / "figures/new.png").size == (1500, 10)
 
 
@@ -101,18 +102,43 @@ def test_added_results_replace_only_what_they_cover(site, second):
     assert values(site) == {"absent": 1, "one_run": 1, "again": 5, "new": 5}
     assert sources(site) == {"absent": "first", "fewer": "first", "more": "second", "new": "second"}
     states = read_table(site / "states.csv")
-    assert list(states["run"]) == ["a", "b", "c"]
+    assert list(states["run"]) == ["a-r1", "b-r1", "c-r1"]
     assert [states["z_rm"][0], states["r_g"][2]] == pytest.approx([0.3, 3])
     assert states.attrs["units"]["z_rm"] == states.attrs["units"]["r_g"] == "r_rod"
 
 
+@pytest.mark.parametrize(("bare_runs", "kept"), [(["clock"], True), (["clock", "strip"], False)])
+def test_repeated_clocks_and_a_lone_replica_displace_nothing(tmp_path, bare_runs, kept):
+    site = empty_site(tmp_path / "site")
+    first = write_results(
+        tmp_path / "first",
+        {"membrane.kappa": (1, (0, 2))},
+        {"run": ["a-r1", "a-r2"], "z_rm": [1, 2]},
+        {"calibration": ["clock", "strip"]},
+    )
+    assert publish(site, first).returncode == 0
+    second = write_results(
+        tmp_path / "second",
+        {"membrane.kappa": (5, (4, 6))},
+        {"run": ["a-r1"], "z_rm": [5]},
+        {"calibration": bare_runs},
+    )
+    assert publish(site, second, "--add").returncode == 0
+    assert values(site) == values(first if kept else second)
+    assert list(read_table(site / "states.csv")["z_rm"]) == [1, 2]
+
+
 @pytest.mark.parametrize(
-    ("scale", "figures", "options", "cause"),
-    [("quick", {"new": []}, ["--add"], "the scale quick"), ("desk", {}, [], "no figures")],
+    ("scale", "run", "figures", "options", "cause"),
+    [
+        ("quick", "c-r1", {"new": []}, ["--add"], "the scale quick"),
+        ("desk", "c-r1", {}, [], "no figures"),
+        ("desk", "a2-r1", {"new": []}, ["--add"], "different settings: a-r1, a2-r1"),
+    ],
 )
-def test_unfit_results_change_nothing(site, tmp_path, scale, figures, options, cause):
+def test_unfit_results_change_nothing(site, tmp_path, scale, run, figures, options, cause):
     before = contents(site)
-    unfit = write_results(tmp_path / "unfit", {}, {"run": ["c"]}, figures, scale)
+    unfit = write_results(tmp_path / "unfit", {}, {"run": [run]}, figures, scale)
     refusal = publish(site, unfit, *options)
     assert refusal.returncode == 1
     assert cause in refusal.stderr
@@ -142,7 +168,7 @@ def sheets(tmp_path):
     return invent(tmp_path / "sheets", true=False, flat=flat, **SHEETS_ALONE)
 
 
-def test_parts_join_to_the_figures_and_rupture_count_of_the_whole(sheets, tmp_path):
+def test_parts_join_to_the_figures_and_claims_of_the_whole(sheets, tmp_path):
     site = empty_site(tmp_path / "site")
     assert publish(site, analysed(sheets, [SLACK])).returncode == 0
     before = contents(site)
@@ -161,7 +187,12 @@ def test_parts_join_to_the_figures_and_rupture_count_of_the_whole(sheets, tmp_pa
         assert joined.attrs == expected.attrs
         picture = site / f"figures/{name}.png"
         assert picture.read_bytes() != before[picture]
-    assert values(site)["flat.no_rupture"] == values(whole)["flat.no_rupture"] == 13
+    assert values(site)["flat.no_rupture"] == 13
+    assert values(site)["flat.tension_area"] is not None, "its conditions are in different parts"
+    joined, expected = (Scorecard.read(each / "scorecard.json").claims for each in (site, whole))
+    for ours, wholes in zip(joined, expected, strict=True):
+        assert (ours.id, ours.verdict) == (wholes.id, wholes.verdict)
+        assert ours.interval == pytest.approx(wholes.interval), ours.id
 
 
 def test_a_part_with_fewer_replicas_changes_nothing(sheets, tmp_path):
