@@ -4,6 +4,7 @@ scale: desk
 flat:
   random_starts:
     - {tension: 0, ratios: [0, 0.5, 0.625, 0.75]}
+    - {tension: 5, ratios: [0.5]}
     - {tension: 50, ratios: [0.5]}
     - {tension: 200, ratios: [0.5]}
   striped_starts: []
