@@ -7,5 +7,6 @@ flat:
     - {tension: 5, ratios: [0.5]}
     - {tension: 50, ratios: [0.5]}
     - {tension: 200, ratios: [0.5]}
-  striped_starts: []
+  striped_starts:
+    - {tension: 0, ratios: [0.75]}
 straight_rods: {segments: [10]}
