@@ -9,4 +9,4 @@ flat:
     - {tension: 200, ratios: [0.5]}
   striped_starts:
     - {tension: 0, ratios: [0.75]}
-straight_rods: {segments: [10]}
+    - {tension: 200, ratios: [0.5], duration: 4, replicas: 1}
