@@ -5,6 +5,7 @@ import shutil
 import sys
 from importlib import import_module
 from pathlib import Path
+from string import ascii_lowercase
 from tempfile import TemporaryDirectory
 
 import pandas as pd
@@ -19,6 +20,8 @@ from memrods.workflows.paper.products import FIGURES
 
 HERE = Path(__file__).parent
 WIDTH = 1500
+SNAPSHOTS = "fig04", "fig08"
+"""The figures that show one run of each of several conditions."""
 
 
 def publish(results: Path, add: bool) -> None:
@@ -39,16 +42,35 @@ def publish(results: Path, add: bool) -> None:
     for name in figures:
         table = results / "figures" / f"{name}.csv"
         lacking = _lacking(table)
-        if not lacking:
-            for path in table, sidecar_path(table):
-                shutil.copy(path, HERE / "figures")
-            _copy_picture(table.with_suffix(".png"))
+        if name in SNAPSHOTS:
+            _add_snapshots(table)
+        elif not lacking:
+            _copy_figure(table, name)
         elif name in BY_CONDITION:
             _join_figure(table, states)
         else:
             print(f"Kept the published {name}: the new one lacks {len(lacking)} of its runs.")
     write_table(states, HERE / "states.csv", states.attrs["units"])
     scorecard.write(HERE / "scorecard.json")
+
+
+def _add_snapshots(new: Path) -> None:
+    # No published run has its particles here, so further panels cannot be drawn among the old.
+    pieces = sorted(HERE.glob(f"figures/{new.stem}*.csv"))
+    shown = {run for piece in pieces for run in _runs(piece)}
+    if shown <= _runs(new):
+        for path in list(HERE.glob(f"figures/{new.stem}*")):
+            path.unlink()
+        _copy_figure(new, new.stem)
+    elif _runs(new) - shown:
+        _copy_figure(new, new.stem + ascii_lowercase[len(pieces)])
+
+
+def _copy_figure(table: Path, name: str) -> None:
+    copy = HERE / "figures" / f"{name}.csv"
+    shutil.copy(table, copy)
+    shutil.copy(sidecar_path(table), sidecar_path(copy))
+    _copy_picture(table.with_suffix(".png"), name)
 
 
 def _join_figure(new: Path, states: pd.DataFrame) -> None:
@@ -58,7 +80,7 @@ def _join_figure(new: Path, states: pd.DataFrame) -> None:
     drawing = import_module(f"memrods.analysis.figures.{FIGURES[new.stem].drawing}")
     with TemporaryDirectory() as folder:
         picture, _ = save_figure(drawing.draw(table), Path(folder) / new.stem)
-        _copy_picture(picture)
+        _copy_picture(picture, new.stem)
 
 
 def _lacking(table: Path) -> set[str]:
@@ -69,11 +91,11 @@ def _runs(table: Path) -> set[str]:
     return set(read_table(table).attrs["metadata"].get("runs", ())) if table.exists() else set()
 
 
-def _copy_picture(path: Path) -> None:
+def _copy_picture(path: Path, name: str) -> None:
     # Smaller and with a palette, so that a clone stays light.
     image = Image.open(path).convert("RGB")
     image.thumbnail((WIDTH, 10 * WIDTH), Image.Resampling.LANCZOS)
-    image.quantize().save(HERE / "figures" / path.name, optimize=True)
+    image.quantize().save(HERE / "figures" / f"{name}.png", optimize=True)
 
 
 if __name__ == "__main__":

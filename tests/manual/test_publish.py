@@ -107,6 +107,20 @@ def test_added_results_replace_only_what_they_cover(site, second):
     assert states.attrs["units"]["z_rm"] == states.attrs["units"]["r_g"] == "r_rod"
 
 
+def test_further_snapshots_stand_beside_the_published_until_one_figure_has_all(tmp_path):
+    site = empty_site(tmp_path / "site")
+    for part, runs, options, expected in (
+        ("first", ["a", "b"], [], {"fig04": "first"}),
+        ("further", ["c"], ["--add"], {"fig04": "first", "fig04b": "further"}),
+        ("repeat", ["a", "b"], ["--add"], {"fig04": "first", "fig04b": "further"}),
+        ("whole", ["a", "b", "c"], ["--add"], {"fig04": "whole"}),
+    ):
+        results = write_results(tmp_path / part, {}, {"run": ["a-r1"]}, {"fig04": runs})
+        assert publish(site, results, *options).returncode == 0
+        assert sources(site) == expected
+        assert {path.stem for path in site.glob("figures/*.png")} == set(expected)
+
+
 @pytest.mark.parametrize(("bare_runs", "kept"), [(["clock"], True), (["clock", "strip"], False)])
 def test_repeated_clocks_and_a_lone_replica_displace_nothing(tmp_path, bare_runs, kept):
     site = empty_site(tmp_path / "site")
