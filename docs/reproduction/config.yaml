@@ -9,5 +9,6 @@ flat:
     - {tension: 100, ratios: [0.5]}
     - {tension: 200, ratios: [0.5]}
   striped_starts:
-    - {tension: 0, ratios: [0.75]}
+    - {tension: 0, ratios: [0.5, 0.75]}
+    - {tension: 100, ratios: [0.5]}
     - {tension: 200, ratios: [0.5], duration: 4, replicas: 1}
