@@ -6,8 +6,8 @@ import yaml
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
-from memrods.workflows import config
 from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.products import FIGURES
 from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.planning import plan_study
 from memrods.workflows.study.config import Calibration, Condition, Rod
@@ -58,8 +58,11 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
     assert f"| All | {tally['agrees']} | {tally['differs']} | {tally['undecided']} |" in text
 
 
-def test_the_reproductions_config_lists_exactly_its_published_runs():
-    settings, _ = config.load([ROOT / "docs/reproduction/config.yaml"])
-    plan, _ = plan_study(settings)
-    published = read_table(ROOT / "docs/reproduction/states.csv")["run"]
-    assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
+def test_the_reproduction_shows_exactly_the_runs_of_the_desk_scale():
+    folder, runs = ROOT / "docs/reproduction", plan_study({"scale": "desk"})[0].runs
+    published = read_table(folder / "states.csv")["run"]
+    assert sorted(published) == sorted(run.name for run in runs if has_state(run))
+    for name, figure in FIGURES.items():
+        tables = map(read_table, folder.glob(f"figures/{name}*.csv"))
+        shown = {run for table in tables for run in table.attrs["metadata"].get("runs", ())}
+        assert shown == {run.name for run in figure.runs(runs)}, name

@@ -1,4 +1,4 @@
-# About five hours on two cores: the least that lets the scorecard decide claims on assembly.
+# 5 to 12 hours on two cores: the least that lets the scorecard decide claims on assembly.
 replicas: 3
 
 calibration:
