@@ -1,4 +1,4 @@
-# Under 15 minutes on two cores: enough to see the physics, too little to judge assembly.
+# 10 to 25 minutes on two cores: enough to see the physics, too little to judge assembly.
 replicas: 1
 
 calibration:
