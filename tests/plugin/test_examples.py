@@ -12,7 +12,8 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def thermo(folder, name, ranks=1, steps=None):
-    shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)
+    # Whoever follows the README leaves a restart file there, which would replace the test's own.
+    shutil.copytree(EXAMPLES, folder, ignore=shutil.ignore_patterns("rods.*"), dirs_exist_ok=True)
     shorter = f"variable steps index {steps}\n" if steps else ""
     process = launch(folder, f"{shorter}include {name}\n", ranks)
     assert process.returncode == 0, process.stdout
