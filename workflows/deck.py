@@ -11,6 +11,9 @@ from memrods.workflows.geometry import HeldPair, Strip, Tube
 from memrods.workflows.resources import TEMPLATES
 from memrods.workflows.simulation import Simulation
 
+_OPEN_CONSTANTS = ("c_bd_factor", "weighted")
+"""The paper leaves these open. A deck spells them out, so that its rods never follow a default."""
+
 
 def render_deck(simulation: Simulation) -> str:
     environment = Environment(
@@ -46,6 +49,10 @@ def _number(value: float) -> str:
     return f"{value + 0.0:.12g}"
 
 
+def _word(value: float | bool) -> str:
+    return ("no", "yes")[value] if isinstance(value, bool) else _number(value)
+
+
 def _round_interval(steps: int) -> int:
     return int(float(f"{steps:.0e}"))
 
@@ -63,9 +70,9 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
         if rod.count:
             constants = rod.model_dump(include=set(model.ROD))
             keywords = "".join(
-                f" {name} {_number(value)}"
+                f" {name} {_word(value)}"
                 for name, value in constants.items()
-                if value != model.ROD[name]
+                if value != model.ROD[name] or name in _OPEN_CONSTANTS
             )
             ramped = rod.initial_curvature is not None
             curvature = f"v_curvature{kind}" if ramped else _number(rod.curvature)

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Final, Protocol, Self
 from pydantic import Field, model_validator
 
 from memrods.analysis.units import tau
+from memrods.workflows import model
 from memrods.workflows.diffusion import diffusion_lag, nominal_diffusion
 from memrods.workflows.simulation import MAX_PARTICLES, MAX_SEED, Simulation
 from memrods.workflows.strict import StrictModel
@@ -36,6 +37,14 @@ class Replica(Protocol):
     def replica(self) -> int: ...
     @property
     def simulation(self) -> Simulation: ...
+
+
+class BondedPair(StrictModel):
+    """The bend and tilt between successive particles of a rod, as in `fix meshless/rod`."""
+
+    stiffening: float = Field(default=model.ROD["stiffening"], gt=0, le=16)
+    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0, le=4)
+    weighted: bool = bool(model.ROD["weighted"])
 
 
 class Experiment(StrictModel):
@@ -101,12 +110,28 @@ def describe_run(
     }
     if parent:
         fields["start"] = {"kind": "run", "name": parent.name}
-    identity = [fields, seed, parent.simulation.steps if parent else None]
+    identity = [_as_named(fields), seed, parent.simulation.steps if parent else None]
     name = f"{label}-{_digest(identity)[:6]}-r{replica}"
     frames = max(1, round(settings.duration / settings.frame_interval))
     fields["steps"] = fields["ramp_steps"] + frames * frame_every
     fields["seed"] = int(_digest(name), 16) % MAX_SEED + 1
     return name, fields
+
+
+def _as_named(fields: dict[str, Any]) -> dict[str, Any]:
+    """Leave out what format 1 left out, so that a run with its rods keeps its name."""
+    if "rods" not in fields:
+        return fields
+    # A study's rods have always spelt out their constants, and the paper's have not.
+    rods = [
+        {
+            key: value
+            for key, value in rod.items()
+            if model.FORMAT_1_PAIR.get(key) != value or ("k_angle" in rod and key != "weighted")
+        }
+        for rod in fields["rods"]
+    ]
+    return fields | {"rods": rods}
 
 
 def _digest(value: object) -> str:

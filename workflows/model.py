@@ -22,8 +22,12 @@ ROD: Final = {
     "bond_length": 1.15,
     "stiffening": 4.0,
     "c_bd_factor": 2.0,
+    "weighted": True,
 }
 """Keywords of `fix meshless/rod`."""
+
+FORMAT_1_PAIR: Final = {"stiffening": 4.0, "c_bd_factor": 2.0, "weighted": True}
+"""The bonded pair of a stored run, or of a run's name, that does not say otherwise."""
 
 K_BEND: Final = 10.0
 K_TILT: Final = 10.0

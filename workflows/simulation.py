@@ -39,6 +39,7 @@ class RodType(StrictModel):
     k_angle: float = Field(default=model.ROD["k_angle"], ge=0)
     stiffening: float = Field(default=model.ROD["stiffening"], gt=0)
     c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0)
+    weighted: bool = bool(model.ROD["weighted"])
     c_bd: float = Field(default=model.C_BD, ge=-2, le=2)
     """C_bd between this rod and the membrane, which curves the membrane beside the rod."""
 

@@ -14,8 +14,13 @@ namespace memrods {
 
 std::string describe(const std::vector<Keyword> &keywords) {
   std::string text;
-  for (const Keyword &keyword : keywords)
-    text += fmt::format("{}{} {}", text.empty() ? "" : " ", keyword.name, *keyword.value);
+  for (const Keyword &keyword : keywords) {
+    text += fmt::format("{}{} ", text.empty() ? "" : " ", keyword.name);
+    if (keyword.range == Range::YES_OR_NO)
+      text += *keyword.value ? "yes" : "no";
+    else
+      text += fmt::format("{}", *keyword.value);
+  }
   return text;
 }
 
@@ -50,6 +55,11 @@ std::string Arguments::word(const std::string &meaning) {
 
 double Arguments::number(const std::string &meaning, Range range) {
   const std::string text = word(meaning);
+  if (range == Range::YES_OR_NO) {
+    if (text == "yes" || text == "on" || text == "true") return 1;
+    if (text == "no" || text == "off" || text == "false") return 0;
+    error->all(FLERR, "{}: {} must be yes or no, not '{}'", style, meaning, text);
+  }
   if (!utils::is_double(text))
     error->all(FLERR, "{}: {} must be a number, not '{}'", style, meaning, text);
   const double value = utils::numeric(FLERR, text, false, lmp);

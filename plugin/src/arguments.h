@@ -8,7 +8,8 @@
 
 namespace memrods {
 
-enum class Range { ANY, NOT_NEGATIVE, POSITIVE };
+// YES_OR_NO is stored as 1 or 0.
+enum class Range { ANY, NOT_NEGATIVE, POSITIVE, YES_OR_NO };
 
 struct Keyword {
   const char *name;

@@ -35,7 +35,8 @@ FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
 
   for (RodType &rod : rod_types)
     if (!rod.curvature.varies()) check_curvature(rod.type, rod.curvature.value());
-  excess.reset(atom->ntypes + 1);
+  weighted_excess.reset(atom->ntypes + 1);
+  unweighted.reset(atom->ntypes + 1);
 }
 
 std::vector<Keyword> FixMeshlessRod::keywords() {
@@ -43,7 +44,8 @@ std::vector<Keyword> FixMeshlessRod::keywords() {
           {"k_angle", &model.k_angle, Range::NOT_NEGATIVE},
           {"bond_length", &model.bond_length, Range::POSITIVE},
           {"stiffening", &model.stiffening, Range::NOT_NEGATIVE},
-          {"c_bd_factor", &model.c_bd_factor, Range::ANY}};
+          {"c_bd_factor", &model.c_bd_factor, Range::ANY},
+          {"weighted", &model.weighted, Range::YES_OR_NO}};
 }
 
 int FixMeshlessRod::setmask() { return FixConst::PRE_REVERSE | FixConst::MIN_PRE_REVERSE; }
@@ -72,7 +74,10 @@ void FixMeshlessRod::set_curvatures() {
     const PairCoefficients bonded{model.stiffening * ordinary.k_bend,
                                   model.stiffening * ordinary.k_tilt,
                                   model.c_bd_factor * curvature * pair->membrane().sigma};
-    excess.set(rod.type, bonded.alignment() - ordinary.alignment());
+    const Alignment<double> under_weight =
+        model.weighted ? bonded.alignment() : Alignment<double>{};
+    weighted_excess.set(rod.type, under_weight - ordinary.alignment());
+    unweighted.set(rod.type, bonded.alignment() - under_weight);
   }
 }
 
@@ -97,8 +102,8 @@ void FixMeshlessRod::pre_reverse(int eflag, int vflag) {
     angles.select(neighbor->anglelist, neighbor->nanglelist, is_rod.data(), particles, count);
   }
   pair->force_kernel().rods({particles, pair->potential(), bonds.terms(), angles.terms(), count,
-                             excess.table(), rest_cosine.data(), model.k_bond, model.bond_length,
-                             model.k_angle, results});
+                             weighted_excess.table(), unweighted.table(), rest_cosine.data(),
+                             model.k_bond, model.bond_length, model.k_angle, results});
 
   // LAMMPS reads a fix's per-atom values on owned atoms only.
   if (eflag_atom) sum_from_ghosts(results.atom_energy, 1);

@@ -40,7 +40,7 @@ private:
   PairMeshless *pair = nullptr;
   RodTermStore<2> bonds;
   RodTermStore<3> angles;
-  AlignmentStore excess;
+  AlignmentStore weighted_excess, unweighted;
   std::vector<double> rest_cosine;
   double energy = 0;
 

@@ -39,6 +39,7 @@ rod_constants = st.fixed_dictionaries(
         "bond_length": st.floats(0.9, 1.3),
         "stiffening": st.floats(0, 6),
         "c_bd_factor": st.floats(-1, 3),
+        "weighted": st.booleans(),
     }
 )
 coefficients = st.dictionaries(
@@ -99,5 +100,5 @@ def test_rod_types_may_have_fixes_of_their_own(tmp_path):
 def test_the_defaults_in_cpp_are_those_in_python(tmp_path):
     log = run(tmp_path, deck() + "run 0")
     for start, expected in ("epsilon", model.MEMBRANE), ("k_bond", model.ROD):
-        words = re.search(rf"{start} .*", log)[0].split()
+        words = re.search(rf"{start} .*", log)[0].replace("yes", "1").replace("no", "0").split()
         assert dict(zip(words[::2], map(float, words[1::2]), strict=True)) == expected

@@ -31,7 +31,8 @@ class Patch:
         """Keyword arguments for `engine.deck`."""
 
         def words(mapping):
-            return " ".join(f"{key} {value!r}" for key, value in mapping.items())
+            text = " ".join(f"{key} {value!r}" for key, value in mapping.items())
+            return text.replace("True", "yes").replace("False", "no")
 
         lines = [f"{a} {b} {k[0]!r} {k[1]!r} {k[2]!r}" for (a, b), k in self.coefficients.items()]
         rods = f"fix rods all meshless/rod {words(self.curvatures)} {words(self.rod)}"
@@ -102,12 +103,14 @@ def energy(patch, continuous=False):
 
     table = np.array([[patch.pair(a, b) for b in range(4)] for a in range(4)], float)
     k = np.array(table[patch.types[:, None], patch.types])
+    unweighted = np.zeros(k.shape[:2], bool)
     for chain in patch.chains:
         curvature = patch.curvatures[patch.types[chain[0]]]
         for a, b in itertools.pairwise(chain):
             k[a, b, :2] *= rod["stiffening"]
             k[a, b, 2] = rod["c_bd_factor"] * curvature * m["sigma"]
             k[b, a] = k[a, b]
+            unweighted[a, b] = unweighted[b, a] = not rod["weighted"]
         links = _separations(patch, chain[1:], chain[:-1])
         lengths = np.linalg.norm(links, axis=1)
         cosines = (links[1:] * links[:-1]).sum(axis=1) / (lengths[1:] * lengths[:-1])
@@ -115,10 +118,11 @@ def energy(patch, continuous=False):
         total += rod["k_bond"] / 2 * ((lengths - rod["bond_length"]) ** 2).sum()
         total += rod["k_angle"] / 2 * ((cosines - rest) ** 2).sum()
 
-    i, j, d, r = (array[r < m["r_cc"]] for array in (i, j, d, r))
+    i, j, d, r = (array[(r < m["r_cc"]) | unweighted[i, j]] for array in (i, j, d, r))
     n, (k_bend, k_tilt, c_bd) = d / r[:, None], k[i, j].T
     bend = ((patch.t[i] - patch.t[j] - c_bd[:, None] * n) ** 2).sum(axis=1)
     tilt = (patch.t[i] * n).sum(axis=1) ** 2 + (patch.t[j] * n).sum(axis=1) ** 2
+    r = np.where(unweighted[i, j], 0, r)  # w_cv(0) = 1
     weight = np.exp((r / m["r_ga"]) ** 2 / ((r / m["r_cc"]) ** m["n_cv"] - 1))
     return total + (weight * (k_bend * bend + k_tilt * tilt) / 2).sum()
 

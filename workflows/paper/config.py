@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from memrods.workflows import model
 from memrods.workflows.experiment import (
     MAX_REPLICAS,
+    BondedPair,
     Experiment,
     Particles,
     Tension,
@@ -116,7 +117,7 @@ class StraightRods(RodExperiment):
     segments: tuple[Annotated[int, Field(ge=2, le=100)], ...]
 
 
-class Study(StrictModel):
+class Study(BondedPair):
     scale: Scale
     results: ResultsFolder | None = None
     replicas: int = Field(ge=1, le=MAX_REPLICAS)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from memrods.workflows.config import validate
-from memrods.workflows.experiment import Experiment, describe_run
+from memrods.workflows.experiment import BondedPair, Experiment, describe_run
 from memrods.workflows.model import ROD_SEGMENTS
 from memrods.workflows.paper.config import Study
 from memrods.workflows.simulation import Simulation
@@ -62,6 +62,9 @@ def make_run(
     **physics: Any,
 ) -> Run:
     """Describe a run. `physics` holds fields of `Simulation`."""
+    if "rods" in physics:
+        pair = study.model_dump(include=set(BondedPair.model_fields))
+        physics["rods"] = [rod | pair for rod in physics["rods"]]
     name, fields = describe_run(
         _label(condition, settings),
         replica,

@@ -10,6 +10,7 @@ from memrods.analysis.units import CURVATURE, to_paper
 from memrods.workflows import model
 from memrods.workflows.experiment import (
     MAX_REPLICAS,
+    BondedPair,
     Experiment,
     Friction,
     Particles,
@@ -32,7 +33,7 @@ _ONLY_FOR = {"tension": "flat", "initial_tension": "flat", "height": "flat", "ra
 Curvature = Annotated[float, Field(ge=-_MOST_CURVED, le=_MOST_CURVED)]
 
 
-class Rod(StrictModel):
+class Rod(BondedPair):
     curvature: Curvature
     fraction: float = Field(ge=0, le=MAX_ROD_FRACTION)
     """The share of all particles that are in these rods."""
@@ -41,7 +42,6 @@ class Rod(StrictModel):
     """A factor on `k_angle` and `stiffening`, and if it is above 1, on `k_bond`."""
     side_curvature: Curvature = 0.0
     initial_curvature: Curvature | None = None
-    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0, le=4)
 
     def quickness(self) -> float:
         """Return how much faster than the paper's rod 1 this one vibrates, or 1 if it is slower."""

@@ -70,8 +70,9 @@ def _rod_type(rod: Rod, count: int) -> dict[str, Any]:
         "count": count,
         "segments": rod.segments,
         "k_angle": rod.stiffness * model.ROD["k_angle"],
-        "stiffening": rod.stiffness * model.ROD["stiffening"],
+        "stiffening": rod.stiffness * rod.stiffening,
         "c_bd_factor": rod.c_bd_factor,
+        "weighted": rod.weighted,
         # The paper's relation between C_bd and a spontaneous curvature.
         "c_bd": 2 * from_paper(rod.side_curvature, CURVATURE),
     } | _converted(CURVATURE, curvature=rod.curvature, initial_curvature=rod.initial_curvature)

@@ -101,6 +101,10 @@ struct PairTerm {
     energy += central.value;
     r_slope += central.r_slope;
   }
+  MEMRODS_INLINE void add(const PairTerm &other) {
+    add(Radial{other.energy, other.r_slope});
+    along_i += other.along_i, along_j += other.along_j, parallel += other.parallel;
+  }
   MEMRODS_INLINE Vector gradient(const Vector &d, Real inv_r2, const Vector &t_i,
                                  const Vector &t_j) const {
     return along_i * t_i + along_j * t_j + (r_slope * inv_r2) * d;

@@ -64,7 +64,9 @@ void bond_pass(Batch<2> &batch, int end, GlobalTally &global) {
     const Vector d = difference(i.position, j.position);
     const Real r2 = dot(d, d), inv_r2 = 1 / r2;
     PairTerm term =
-        bend_and_tilt<true>(weight(r2), look_up(job.alignment, i.type), d, inv_r2, i.t, j.t);
+        bend_and_tilt<true>(weight(r2), look_up(job.weighted, i.type), d, inv_r2, i.t, j.t);
+    term.add(bend_and_tilt<true>({splat(Scalar(1)), Real{}}, look_up(job.unweighted, i.type), d,
+                                 inv_r2, i.t, j.t));
     term.add(bond(Scalar(job.k_bond), Scalar(job.bond_length), unit * sqrt(r2)));
 
     const Vector gradient = term.gradient(d, inv_r2, i.t, j.t);
