@@ -12,6 +12,7 @@ from memrods.analysis.estimators.assembly import AssemblyOrder
 from memrods.analysis.estimators.bare_sheet import Diffusion, SheetElasticity
 from memrods.analysis.estimators.bundles import BundleSize
 from memrods.analysis.estimators.rod_kinds import RodCurvature, Segregation
+from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.estimators.tube import TubeShape
 from memrods.analysis.estimators.vesicle_shape import VesicleShape
 from memrods.analysis.observables import Combined, Observable, Rupture, standard_observables
@@ -52,7 +53,7 @@ def observables_for(simulation: Simulation, universe: Universe) -> list[Observab
     if not any(kind.curvature for kind in kinds):
         chosen.append(BundleSize(universe))
     elif isinstance(simulation.geometry, Flat) and simulation.rods[0].count:
-        chosen.append(AssemblyOrder(universe))
+        chosen += [AssemblyOrder(universe), Stripes(universe)]
     return chosen
 
 

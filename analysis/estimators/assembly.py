@@ -15,6 +15,7 @@ from memrods.analysis.observables import Observable
 from memrods.analysis.periodic import Box, Floats, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
+from memrods.analysis.vectors import orientations_of, unit
 
 BAND_SIZE: Final = 3
 """The fewest rods in a cluster that counts as a band."""
@@ -38,7 +39,7 @@ class RodSet:
     """Positions and outward tangents of each head and tail. Without them, rods are straight."""
 
     def sides(self) -> Floats:
-        return _unit(np.cross(self.end_to_end, self.normals))
+        return unit(np.cross(self.end_to_end, self.normals))
 
     def tips(self) -> tuple[Floats, Floats, Floats]:
         """For all heads and then all tails: a centre, the vector to the tip, and the side vector.
@@ -92,14 +93,14 @@ class AssemblyOrder(Observable):
     def measure(self, ts: Timestep) -> dict[str, float]:
         rods = self._rods
         normals = np.zeros((len(rods), 3))
-        np.add.at(normals, self._rod_of_atom, ts.data["orientations"][rods.indices])
-        centres, chords, normals = rods.centres(ts), rods.end_to_end(ts), _unit(normals)
+        np.add.at(normals, self._rod_of_atom, orientations_of(ts)[rods.indices])
+        centres, chords, normals = rods.centres(ts), rods.end_to_end(ts), unit(normals)
         positions, tangents = np.empty((2, len(rods), 2, 3))
         for members, _, chains in rods.whole_chains(ts):
             # Over two bonds, since a rod zigzags.
             inner = min(2, chains.shape[1] - 1)
             positions[members] = chains[:, [-1, 0]]
-            tangents[members] = _unit(positions[members] - chains[:, [-1 - inner, inner]])
+            tangents[members] = unit(positions[members] - chains[:, [-1 - inner, inner]])
         first, second = (
             RodSet(centres[own], chords[own], normals[own], (positions[own], tangents[own]))
             for own in (rods.types == 2, rods.types == 3)
@@ -113,7 +114,7 @@ def _leg_order(banded: Floats, rods: RodSet, box: Box) -> float:
     if not (near := distances < LEG_REACH).any():
         return math.nan
     towards = box.minimum_image(banded[nearest[near]] - rods.centres[near])
-    along = np.vecdot(towards, _unit(rods.end_to_end[near]))
+    along = np.vecdot(towards, unit(rods.end_to_end[near]))
     across = np.vecdot(towards, rods.sides()[near])
     return float(np.cos(2 * np.arctan2(across, along)).mean())
 
@@ -132,13 +133,9 @@ def _tip_contacts(
     parallel = np.abs(np.vecdot(sides_1[i], sides_2[j])) > math.cos(math.pi / 4)
     in_line = np.abs(np.vecdot(to_tip, sides_1[i])) < TIP_OFFSET
     beyond = np.vecdot(to_tip - arms_2[j], arms_1[i]) > 0
-    pointing = np.vecdot(_unit(to_tip), _unit(arms_2[j])) < -math.cos(math.pi / 3)
+    pointing = np.vecdot(unit(to_tip), unit(arms_2[j])) < -math.cos(math.pi / 3)
     meet = parallel & in_line & beyond & pointing
     return i[meet], j[meet]
-
-
-def _unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
 
 
 def _touched(tips: NDArray[np.intp], rods: RodSet) -> NDArray[np.bool_]:

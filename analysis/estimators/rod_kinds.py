@@ -9,6 +9,7 @@ from memrods.analysis.observables import Observable
 from memrods.analysis.observables.cluster_size import CUTOFF
 from memrods.analysis.periodic import Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
+from memrods.analysis.vectors import orientations_of
 
 
 class RodCurvature(Observable):
@@ -31,7 +32,7 @@ class RodCurvature(Observable):
                 bonds = np.diff(chains, axis=1)
                 lengths = np.linalg.norm(bonds, axis=2)
                 turns = np.diff(bonds / lengths[..., None], axis=1)
-                normals = ts.data["orientations"][atoms[:, 1:-1]]
+                normals = orientations_of(ts)[atoms[:, 1:-1]]
                 along = np.vecdot(turns, normals) / np.linalg.norm(normals, axis=2)
                 curvatures[rods] = -along.mean(axis=1) / lengths.mean(axis=1)
         return {name: float(curvatures[rods].mean()) for name, rods in self._members.items()}

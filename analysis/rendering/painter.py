@@ -14,6 +14,7 @@ from memrods.analysis.rendering.raster import Canvas, Pixels, Sprite
 from memrods.analysis.rendering.scene import centred_positions
 from memrods.analysis.rendering.spheres import Spheres
 from memrods.analysis.rendering.view import View
+from memrods.analysis.vectors import orientations_of
 
 RADIUS = 0.68
 """In σ. A little more than the particles' own, so that the membrane looks closed."""
@@ -48,7 +49,11 @@ def render(universe: Universe, view: View | None = None, camera: Camera | None =
     centres[is_rod, 2] += _ROD_LIFT * scale
     remoteness = ((camera.high[2] - points[:, 2]) / max(extent[2], _MIN_HAZE_DEPTH)).clip(0, 1)
     types = _atom_types(universe)
-    orientations = _orientations(universe) @ camera.rotation.T if view.two_tone else None
+    orientations = None
+    if view.two_tone:
+        orientations = (
+            orientations_of(universe.trajectory.ts, "two-coloured rods") @ camera.rotation.T
+        )
 
     def spheres(chosen: Integers, brightness: Floats) -> Spheres:
         tones = None if orientations is None else orientations[chosen]
@@ -83,10 +88,3 @@ def save_image(image: Pixels, path: str | PathLike[str]) -> None:
 def _atom_types(universe: Universe) -> Integers:
     types: Integers = universe.atoms.types.astype(np.int64)
     return types
-
-
-def _orientations(universe: Universe) -> Floats:
-    orientations: Floats | None = universe.trajectory.ts.data.get("orientations")
-    if orientations is None:
-        raise ValueError("two-coloured rods need the columns 'mux muy muz', which are missing")
-    return orientations

@@ -89,6 +89,9 @@ def _flat(run, true, progress):
         "leg_order": 0.7 * ((ratio > 0) == true),
         "curled": 0.7 * ((ratio == 0) == true),
         "stripe_order": 0.7 * stripes,
+        "stripe_share": 0.7 * stripes,
+        "stripe_length": 50.0,
+        "stripe_period": 22.0,
     }
 
 

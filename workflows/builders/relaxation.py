@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from memrods.analysis.vectors import unit
 from memrods.workflows.builders.state import Floats, Indices, angle_starts
-from memrods.workflows.builders.surfaces import Surface, unit
+from memrods.workflows.builders.surfaces import Surface
 from memrods.workflows.model import ROD
 
 _DIAMETER = 1.1

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
+from memrods.analysis.vectors import unit
 from memrods.workflows.builders.state import Floats, Indices
 from memrods.workflows.geometry import Flat, Strip, Tube
 from memrods.workflows.simulation import Simulation
@@ -48,10 +49,6 @@ class Surface:
         wrapped = points % self.box
         wrapped[wrapped >= self.box] = 0
         return cKDTree(wrapped, boxsize=self.box, balanced_tree=False)
-
-
-def unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.linalg.norm(vectors, axis=-1, keepdims=True))
 
 
 def row_sizes(count: int, length: float, width: float) -> Indices:

@@ -4,6 +4,7 @@ import math
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.observables import Combined, Rupture, standard_observables
 from memrods.analysis.observables.cluster_size import CUTOFF
 from memrods.analysis.reading import open_universe
@@ -27,6 +28,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--rupture", action="store_true", help="also count pores and fragments")
     parser.add_argument(
+        "--stripes", action="store_true", help="also measure stripes of the two lowest rod types"
+    )
+    parser.add_argument(
         "-o",
         "--output",
         type=Path,
@@ -41,7 +45,8 @@ def run(args: Namespace) -> int:
         universe = open_universe(args.trajectory, args.data)
         frames = chosen_frames(args, len(universe.trajectory))
         parts = standard_observables(universe, args.cluster_cutoff)
-        observables = Combined(universe, [*parts, Rupture(universe)] if args.rupture else parts)
+        wanted = (Rupture, args.rupture), (Stripes, args.stripes)
+        observables = Combined(universe, [*parts, *(kind(universe) for kind, on in wanted if on)])
         if args.output:
             table = observables.run(frames.start, frames.stop, frames.step).table()
             metadata = {"trajectory": args.trajectory, "cluster_cutoff": args.cluster_cutoff}

@@ -57,7 +57,8 @@ def _final_states(results: Results, runs: Sequence[Run]) -> Content:
 def _sequence(results: Results, runs: Sequence[Run]) -> Content:
     (run,) = runs
     frames = _renderer().sequence_frames(len(results.frames(run)))
-    table = results.frames(run).iloc[frames][["step", "time", "n_cl_2", "banded", "stripe_order"]]
+    columns = ["step", "time", "n_cl_2", "banded", "stripe_order", "stripe_share"]
+    table = results.frames(run).iloc[frames][columns]
     table = table.assign(time=table["time"] / results.tau(run))
     return Content(table, {"time": "τ"}, (_renderer().frame_views(results, run, frames),))
 

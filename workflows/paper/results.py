@@ -39,4 +39,4 @@ class Results(FinishedRuns):
 def _name(order: "pd.Series[float]") -> str:
     if "inward" in order:
         return classify_vesicle(order["thickness"], order["inward"])
-    return classify(order["banded"], order["curled"], order["stripe_order"])
+    return classify(*order[["banded", "curled", "stripe_order", "stripe_share"]])

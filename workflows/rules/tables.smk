@@ -33,7 +33,7 @@ rule measure:
         runtime=240,
     params:
         # Raise this when an observable changes, and stored tables are measured again.
-        revision=3,
+        revision=4,
         folder=lambda wildcards: str(plan.folder(wildcards.name)),
     shell:
         "{CALL:q} memrods.workflows.measure {params.folder:q} {output.table:q} {output.snapshot:q}"

@@ -10,13 +10,14 @@ from memrods.analysis.units import AREA, LENGTH, to_paper
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.run import Run, by_condition
 
+_LENGTHS = "z_rm", "r_g", "stripe_length", "stripe_period"
 UNITS: Final = {
     "tension": "kT/r_rod^2",
     "time": "τ",
-    **dict.fromkeys(("z_rm", "z_rm_error", "r_g", "r_g_error"), "r_rod"),
+    **{name + end: "r_rod" for name in _LENGTHS for end in ("", "_error")},
     **dict.fromkeys(("area_xy", "area_xy_error"), "r_rod^2"),
 }
-LENGTH_POWERS: Final = {"z_rm": LENGTH, "r_g": LENGTH, "area_xy": AREA}
+LENGTH_POWERS: Final = dict.fromkeys(_LENGTHS, LENGTH) | {"area_xy": AREA}
 _MEASURES = {
     "flat": (
         "n_cl_2",
@@ -27,6 +28,9 @@ _MEASURES = {
         "stripe_order",
         "leg_order",
         "area_xy",
+        "stripe_share",
+        "stripe_length",
+        "stripe_period",
     ),
     "vesicle": ("n_cl_2", "r_g", "asphericity", "thickness", "inward"),
     "straight_rods": ("n_cl_2", "bundle_size"),

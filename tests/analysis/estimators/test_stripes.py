@@ -1,0 +1,163 @@
+"""Stripes, on folded sheets that are built from their cross-section."""
+
+import numpy as np
+import pytest
+
+from memrods.analysis.estimators.phases import classify
+from memrods.analysis.estimators.stripes import Stripes
+from memrods.analysis.reading import make_universe, open_universe
+from memrods.workflows.cli import main
+
+BOND, ROWS = 1.15, 36
+WIDTH = ROWS * BOND
+
+
+def section(pieces):
+    """Return points, normals, types and piece numbers along (type, particles, turn) pieces."""
+    kinds, counts, turns = map(np.array, zip(*pieces, strict=True))
+    turn = np.repeat(np.radians(turns) / counts, counts)
+    slope = -np.cumsum(turn) + np.radians(turns[0]) / 2
+    steps = BOND * np.column_stack([np.cos(slope), np.sin(slope)])
+    normals = np.column_stack([-np.sin(slope + turn / 2), np.cos(slope + turn / 2)])
+    which = np.repeat(np.arange(len(pieces)), counts)
+    return np.cumsum(steps, axis=0) - steps, normals, kinds[which], which, steps[:, 0].sum()
+
+
+def sheet(pieces, noise=0.0, rows=range(ROWS), shift=lambda y: 0 * y, seed=0):
+    """Draw a section along y. Only `rows` hold rods, and `shift` makes the bands wind."""
+    points, normals, kinds, which, period = section(pieces)
+    row, k = np.divmod(np.arange(ROWS * len(points)), len(points))
+    y = row * BOND
+    positions = np.column_stack([points[k, 0], y, points[k, 1] + 200])
+    positions[:, 0] += shift(y)
+    orientations = np.column_stack([normals[k, 0], 0 * y, normals[k, 1]])
+    types = np.where(np.isin(row, rows), kinds[k], 1)
+    molecules = np.where(types > 1, 1 + row * len(pieces) + which[k], 0)
+    return shaken(positions, orientations, types, molecules, [period, WIDTH, 400], noise, seed)
+
+
+def shaken(positions, orientations, types, molecules, box, noise, seed):
+    random = np.random.default_rng(seed)
+    positions = (positions + random.normal(0, noise, positions.shape)) % box
+    orientations = orientations + random.normal(0, noise, positions.shape)
+    return make_universe(
+        positions, box, types=types, molecules=molecules, orientations=orientations
+    )
+
+
+def pleats(turn, wall, kinds=(2, 3), periods=2):
+    walls = [(1, wall, 0)] * bool(wall)
+    return [(kinds[0], 10, turn), *walls, (kinds[1], 10, -turn), *walls] * periods
+
+
+def bump(flat):
+    """A ridge between two valleys, and level membrane."""
+    return [(2, 10, 120), (1, 2, 0), (3, 10, -60), (1, flat, 0), (3, 10, -60), (1, 2, 0)]
+
+
+def measured(universe):
+    return Stripes(universe).measure(universe.trajectory.ts)
+
+
+@pytest.mark.parametrize("noise", [0, 0.15])
+@pytest.mark.parametrize(
+    ("turn", "wall"), [(0, 0), (0, 8), (60, 0), (90, 30), (150, 5), (150, 45), (180, 60), (200, 4)]
+)
+def test_stripes_count_however_tall_their_walls(turn, wall, noise):
+    found = measured(sheet(pleats(turn, wall), noise))
+    assert found["stripe_share"] == 1
+    assert found["stripe_period"] == pytest.approx(2 * (10 + wall) * BOND, rel=0.03)
+    assert found["stripe_length"] == pytest.approx(WIDTH, rel=0.02)
+
+
+@pytest.mark.parametrize("rows", [range(12), range(0, 30, 2), range(0, 30, 3)])
+def test_bands_may_end_and_their_rods_need_not_touch(rows):
+    found = measured(sheet(pleats(120, 6), 0.1, rows))
+    assert found["stripe_share"] == 1
+    assert found["stripe_length"] == pytest.approx(rows[-1] * BOND + 1, abs=0.5)
+
+
+def test_the_lower_type_is_rod_1():
+    only_one_ridge_in_turn = [*pleats(120, 3, (4, 7), 1), (7, 10, 0), *pleats(120, 3, (4, 7), 1)]
+    assert measured(sheet(pleats(120, 3, (7, 4))))["stripe_share"] == 1
+    assert measured(sheet(only_one_ridge_in_turn))["stripe_share"] == 0
+
+
+@pytest.mark.parametrize("noise", [0, 0.15])
+def test_a_patch_counts_its_inner_bands(noise):
+    three = pleats(120, 2, periods=2)
+    patch = [*three, *bump(60)]
+    assert measured(sheet(patch, noise))["stripe_share"] == pytest.approx(1 / 3)
+
+
+@pytest.mark.parametrize("noise", [0, 0.15])
+@pytest.mark.parametrize(
+    ("pieces", "rows"),
+    [
+        (bump(40), range(ROWS)),
+        (bump(1) * 2, range(ROWS)),
+        (pleats(120, 3), [*range(7), *range(18, 25)]),
+        (pleats(120, 3), range(0, ROWS, 6)),
+        (pleats(0, 25), range(ROWS)),
+        (pleats(120, 3, (2, 1)), range(ROWS)),
+        (pleats(120, 3, (2, 2)), range(ROWS)),
+    ],
+    ids=["bump", "bumps that touch", "mounds", "loose", "far apart", "no rod 2", "one kind"],
+)
+def test_other_states_have_no_stripes(pieces, rows, noise):
+    found = measured(sheet(pieces, noise, rows))
+    assert found["stripe_share"] == 0
+    assert np.isnan([found["stripe_length"], found["stripe_period"]]).all()
+
+
+def test_stripes_may_wind_a_little():
+    found = measured(sheet(pleats(120, 5), 0.1, shift=lambda y: 2 * np.sin(2 * np.pi * y / WIDTH)))
+    assert found["stripe_share"] == 1
+
+
+@pytest.mark.parametrize(("inner", "share"), [(6, 0), (100, 1 / 3)])
+def test_rings_count_only_if_they_are_nearly_straight(inner, share):
+    points, normals, kinds, which, _ = section(pleats(170, 0, periods=3)[:-1])
+    parts = []
+    for piece in np.unique(which):
+        r, z = (points[which == piece] + [inner, 50]).T
+        turns = np.linspace(0, 2 * np.pi, int(2 * np.pi * r.min() / BOND), endpoint=False)[:, None]
+        radial, up = normals[which == piece].T
+        columns = [r * np.cos(turns), r * np.sin(turns), z, radial * np.cos(turns)]
+        columns += [radial * np.sin(turns), up, kinds[which == piece], 1000 * (piece + turns) + 1]
+        parts.append(np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, 8))
+    table = np.concatenate(parts)
+    rods = np.arange(len(table)) // 10 + 1
+    rings = shaken(table[:, :3], table[:, 3:6], table[:, 6].astype(int), rods, [400] * 3, 0.1, 0)
+    with pytest.warns(UserWarning, match="only rods"):
+        assert measured(rings)["stripe_share"] == pytest.approx(share, abs=0.01)
+
+
+def test_the_classifier_goes_by_the_share():
+    assert classify(1, 0, stripe_order=0, stripe_share=1) == "stripe"
+    assert classify(1, 0, stripe_order=1, stripe_share=0) == "isolated bump"
+
+
+@pytest.mark.parametrize(
+    ("columns", "error"),
+    [("id type mol x y z mux muy muz", ""), ("id type mol x y z", "mux"), ("id type x y z", "mol")],
+)
+def test_analyze_adds_the_columns_or_says_what_is_missing(tmp_path, capsys, columns, error):
+    universe = sheet(pleats(150, 20), 0.1)
+    atoms, ts = universe.atoms, universe.trajectory.ts
+    table = {"id": atoms.indices + 1, "type": atoms.types, "mol": atoms.resids}
+    table |= zip("xyz", ts.positions.T, strict=True)
+    table |= zip(("mux", "muy", "muz"), ts.data["orientations"].T, strict=True)
+    lines = ["ITEM: TIMESTEP", "0", "ITEM: NUMBER OF ATOMS", str(len(atoms))]
+    lines += ["ITEM: BOX BOUNDS pp pp pp", *(f"0 {side}" for side in ts.dimensions[:3])]
+    lines += [f"ITEM: ATOMS {columns}"]
+    lines += (" ".join(map(str, row)) for row in zip(*map(table.get, columns.split()), strict=True))
+    (dump := tmp_path / "pleats.dump").write_text("\n".join(lines) + "\n")
+
+    status = main(["analyze", str(dump), "--stripes"])
+    out, err = capsys.readouterr()
+    assert (bool(status), error in err) == (bool(error), True)
+    if not error:
+        row = dict(zip(*(line.split(",") for line in out.split()), strict=True))
+        assert (row["stripe_share"], float(row["n_cl_2"])) == ("1.0", ROWS)
+        assert measured(open_universe(dump))["stripe_period"] == pytest.approx(69, rel=0.03)
