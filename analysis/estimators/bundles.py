@@ -6,7 +6,7 @@ import numpy as np
 
 from memrods.analysis.clusters import close_pairs, components
 from memrods.analysis.observables import Observable
-from memrods.analysis.periodic import Timestep, Universe, box_of
+from memrods.analysis.periodic import Integers, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 
 CONTACT: Final = 2.4
@@ -28,11 +28,15 @@ class BundleSize(Observable):
         )
 
     def measure(self, ts: Timestep) -> dict[str, float]:
-        pairs = close_pairs(ts.positions[self._atoms].astype(float), box_of(ts), CONTACT)
+        return {"bundle_size": float(self.sizes(ts).mean())}
+
+    def sizes(self, ts: Timestep, contact: float = CONTACT) -> Integers:
+        """Return the size of each rod's bundle, where segments within `contact` touch."""
+        pairs = close_pairs(ts.positions[self._atoms].astype(float), box_of(ts), contact)
         atom, neighbour = np.concatenate([pairs, pairs[:, ::-1]]).T
         count = len(self._segments)
         atom, other = np.divmod(np.unique(atom * count + self._rod_of[neighbour]), count)
         links, touching = np.unique(self._rod_of[atom] * count + other, return_counts=True)
         links = links[2 * touching >= self._segments[links // count]]
         labels = components(count, np.column_stack(np.divmod(links, count)))
-        return {"bundle_size": float(np.bincount(labels)[labels].mean())}
+        return np.bincount(labels)[labels]

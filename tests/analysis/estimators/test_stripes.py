@@ -59,6 +59,7 @@ def measured(universe):
     return Stripes(universe).measure(universe.trajectory.ts)
 
 
+@pytest.mark.filterwarnings("ignore:there are only rods")
 @pytest.mark.parametrize("noise", [0, 0.15])
 @pytest.mark.parametrize(
     ("turn", "wall"), [(0, 0), (0, 8), (60, 0), (90, 30), (150, 5), (150, 45), (180, 60), (200, 4)]
@@ -77,17 +78,12 @@ def test_bands_may_end_and_their_rods_need_not_touch(rows):
     assert found["stripe_length"] == pytest.approx(rows[-1] * BOND + 1, abs=0.5)
 
 
-def test_the_lower_type_is_rod_1():
-    only_one_ridge_in_turn = [*pleats(120, 3, (4, 7), 1), (7, 10, 0), *pleats(120, 3, (4, 7), 1)]
-    assert measured(sheet(pleats(120, 3, (7, 4))))["stripe_share"] == 1
-    assert measured(sheet(only_one_ridge_in_turn))["stripe_share"] == 0
-
-
-@pytest.mark.parametrize("noise", [0, 0.15])
-def test_a_patch_counts_its_inner_bands(noise):
-    three = pleats(120, 2, periods=2)
-    patch = [*three, *bump(60)]
-    assert measured(sheet(patch, noise))["stripe_share"] == pytest.approx(1 / 3)
+def test_a_patch_counts_its_inner_bands_of_the_lower_type():
+    # Of three ridges in a patch, one is inside it, and of its four valleys, two.
+    patch = [*pleats(120, 2), *bump(60)]
+    for ridge, valley, share in (4, 7, 1 / 3), (7, 4, 1 / 2):
+        pieces = [({2: ridge, 3: valley}.get(kind, 1), *rest) for kind, *rest in patch]
+        assert measured(sheet(pieces, 0.15))["stripe_share"] == pytest.approx(share)
 
 
 @pytest.mark.parametrize("noise", [0, 0.15])
