@@ -12,11 +12,11 @@ static int bits_for(std::int64_t count) {
   return bits;
 }
 
-bool CellOrder::sort(const double *x, int count, double cell_size) {
+bool CellOrder::sort(const double *x, int count, int owned, double cell_size) {
   const std::int64_t key_count = assign_keys(x, count, cell_size);
   if (key_count == 0) return false;
   sort_by_key(key_count);
-  list_cells();
+  list_cells(owned);
   return true;
 }
 
@@ -67,22 +67,24 @@ void CellOrder::sort_by_key(std::int64_t key_count) {
   }
 }
 
-void CellOrder::list_cells() {
+void CellOrder::list_cells(int owned) {
   const int count = int(order.size());
   // Written without a branch, which would be mispredicted once per cell.
-  int *firsts = unsorted.data(), cell_count = 0;
+  starts.resize(count);
+  int *firsts = unsorted.data(), *ghosts_before = starts.data(), cell_count = 0, ghosts = 0;
   std::int64_t previous = -1;
   for (int k = 0; k < count; ++k) {
     const std::int64_t key = keys[order[k]];
-    firsts[cell_count] = k;
+    firsts[cell_count] = k, ghosts_before[cell_count] = ghosts;
+    ghosts += order[k] >= owned;
     cell_count += key != previous;
     previous = key;
   }
   cells.resize(cell_count + 1);
-  cells[cell_count] = {std::numeric_limits<std::int64_t>::max(), count};
+  cells[cell_count] = {std::numeric_limits<std::int64_t>::max(), count, ghosts};
   fullest_cell = 0;
   for (int n = cell_count - 1; n >= 0; --n) {
-    cells[n] = {keys[order[firsts[n]]], firsts[n]};
+    cells[n] = {keys[order[firsts[n]]], firsts[n], ghosts_before[n]};
     fullest_cell = std::max(fullest_cell, cells[n + 1].first - cells[n].first);
   }
 }

@@ -10,7 +10,7 @@ namespace memrods {
 class CellOrder {
 public:
   // Returns false if the positions are not finite, or absurdly far apart.
-  bool sort(const double *x, int count, double cell_size);
+  bool sort(const double *x, int count, int owned, double cell_size);
   std::size_t bytes() const;
 
   // Particle indices by cell, and ascending within a cell.
@@ -25,7 +25,7 @@ private:
 
   std::int64_t assign_keys(const double *x, int count, double cell_size);
   void sort_by_key(std::int64_t key_count);
-  void list_cells();
+  void list_cells(int owned);
 };
 
 } // namespace memrods

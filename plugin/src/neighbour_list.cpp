@@ -13,20 +13,30 @@ using namespace LAMMPS_NS;
 
 namespace memrods {
 
+constexpr int MOST_RECORDS = 1 << 26;
+
 Particles NeighbourList::particles() const {
   const int count = atom->nlocal + atom->nghost;
-  return {records.data(), held_positions.data(),        count,
-          atom->nlocal,   cell_order.order.data(),      places.data(),
-          length_unit,    count ? atom->x[0] : nullptr, count ? atom->mu[0] : nullptr,
+  return {records.data(),
+          held_positions.data(),
+          gradients.data(),
+          densities.data(),
+          count,
+          atom->nlocal,
+          cell_order.order.data(),
+          places.data(),
+          length_unit,
+          count ? atom->x[0] : nullptr,
+          count ? atom->mu[0] : nullptr,
           atom->type};
 }
 
 void NeighbourList::order_records(const ForceKernel &kernel) {
   const int count = atom->nlocal + atom->nghost;
   const Place step = kernel.record_bytes / PLACE_BYTES;
-  if (count + MAX_LANES >= 1 << RECORD_BITS)
+  if (count + MAX_LANES >= MOST_RECORDS)
     error->one(FLERR, "Pair meshless: {} atoms are too many for one rank; use more ranks", count);
-  if (!cell_order.sort(count ? atom->x[0] : nullptr, count, radius))
+  if (!cell_order.sort(count ? atom->x[0] : nullptr, count, atom->nlocal, radius))
     error->one(FLERR,
                "Pair meshless: positions are not finite, or millions of sigma apart, at step {}. "
                "If the run blew up, lower the timestep",
@@ -34,7 +44,10 @@ void NeighbourList::order_records(const ForceKernel &kernel) {
 
   // Fixed-point differences wrap around at 2^31 units. Keep that well beyond the list's pairs.
   length_unit = kernel.fixed_point ? std::exp2(std::ceil(std::log2(8 * radius)) - 31) : 1;
-  records.reserve((std::size_t(count) + MAX_LANES) * kernel.record_bytes);
+  const std::size_t record_bytes = (std::size_t(count) + MAX_LANES) * kernel.record_bytes;
+  records.reserve(record_bytes);
+  gradients.zero(record_bytes);
+  densities.zero(record_bytes / 8);
   held_positions.reserve(records.size() / 2);
   places.reserve(count);
   for (int k = 0; k < count; ++k) places.data()[cell_order.order[k]] = k * step;
@@ -85,13 +98,15 @@ bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
                             scratch_row});
   } while (result.entries > rows.size());
 
+  weight_slopes.reserve(rows.size() * kernel.record_bytes / 8);
   lead = result.lead;
   return !result.coincident;
 }
 
 std::size_t NeighbourList::bytes() const {
   return cell_order.bytes() + records.bytes() + held_positions.bytes() + places.bytes() +
-         rows.bytes() + blocks.bytes() + centre_atoms.bytes() + scratch.bytes();
+         gradients.bytes() + densities.bytes() + weight_slopes.bytes() + rows.bytes() +
+         blocks.bytes() + centre_atoms.bytes() + scratch.bytes();
 }
 
 } // namespace memrods

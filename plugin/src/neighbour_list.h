@@ -8,6 +8,7 @@
 #include "pointers.h"
 
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <new>
 #include <sys/mman.h>
@@ -37,6 +38,10 @@ public:
     if (alignment == HUGE_PAGE) madvise(memory.get(), rounded, MADV_HUGEPAGE);
 #endif
   }
+  void zero(std::size_t count) {
+    reserve(count);
+    std::memset(data(), 0, count * sizeof(T));
+  }
 
 private:
   struct Free {
@@ -58,7 +63,8 @@ public:
   void update_positions(const ForceKernel &kernel);
   Particles particles() const;
   Neighbours neighbours() {
-    return {blocks.data(), rows.data(), centre_atoms.data(), lead, radius, furthest_move};
+    return {blocks.data(), rows.data(), weight_slopes.data(), centre_atoms.data(),
+            lead,          radius,      furthest_move};
   }
   std::size_t bytes() const;
 
@@ -66,7 +72,7 @@ private:
   CellOrder cell_order;
   int owned = 0, lead = 0;
   double radius = 0, furthest_move = 0, length_unit = 1;
-  Buffer<char> records, held_positions;
+  Buffer<char> records, held_positions, gradients, densities, weight_slopes;
   Buffer<Place> places, rows;
   Buffer<Block> blocks;
   Buffer<int> centre_atoms;

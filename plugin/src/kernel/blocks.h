@@ -16,11 +16,11 @@ class BlockCursor {
 public:
   MEMRODS_INLINE explicit BlockCursor(const PairJob &job)
       : centres(job.list.rows), atoms(job.list.centre_atoms), block(job.list.blocks),
-        left(job.particles.owned), records(job.particles.records),
-        lead((job.list.lead + 2 * LANES) * sizeof(Record)) {}
+        left(job.particles.owned) {}
 
   const Place *centres;
   const int *atoms; // their LAMMPS indices
+  Block *block;
 
   MEMRODS_INLINE bool done() const { return left <= 0; }
   // Only the last block can be short of centres.
@@ -31,19 +31,33 @@ public:
   MEMRODS_INLINE const Place *next_block() const { return row(rows_to(SHELLS - 1)); }
 
   MEMRODS_INLINE void advance() {
-    prefetch_range(records, std::size_t{centres[0]} * PLACE_BYTES + lead, LANES * sizeof(Record));
     centres = next_block();
     atoms += LANES, left -= LANES, ++block;
-    __builtin_prefetch(block[2].rows_to_shell + SHELLS / 2 - 1);
-    __builtin_prefetch(block[2].rows_to_shell + SHELLS - 1);
   }
 
 private:
-  const Block *block;
   int left;
-  const void *records;
-  std::size_t lead;
 };
+
+// A pair adds to both of its particles, so a centre's sums are complete only once its last
+// neighbour has been a centre too. `finish` follows `visit` at that distance, within the cache.
+template <class Visit, class Finish>
+MEMRODS_INLINE void sweep_blocks(const PairJob &job, Visit visit, Finish finish) {
+  const std::size_t lead = std::size_t(job.list.lead) * PLACE_STEP;
+  BlockCursor ahead(job), behind(job);
+  while (!behind.done()) {
+    if (!ahead.done() && ahead.centres[0] <= behind.centres[behind.count() - 1] + lead) {
+      const std::size_t coming = (ahead.centres[0] + lead + 2 * LANES * PLACE_STEP) * PLACE_BYTES;
+      prefetch_range(job.particles.records, coming, LANES * sizeof(Record));
+      prefetch_range(ahead.block, 4 * sizeof(Block), sizeof(Block));
+      visit(ahead, coming);
+      ahead.advance();
+    } else {
+      finish(behind);
+      behind.advance();
+    }
+  }
+}
 
 // The arithmetic of a pair is one long chain of dependent steps, too long for the processor to
 // overlap with the next pair's. So the passes take this many rows through one short stage at a

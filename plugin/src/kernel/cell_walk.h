@@ -9,6 +9,7 @@ namespace memrods::MEMRODS_BUILD {
 // Records from `first` up to `end`.
 struct Run {
   int first, end;
+  bool has_ghosts = false;
 };
 
 // The 27 cells around a cell are nine runs of records.
@@ -39,7 +40,7 @@ MEMRODS_INLINE int walk_cells(const SearchJob &job, Visit visit) {
       while (start->key < middle - 1) ++start;
       const Cell *stop = cursors[n] = start;
       for (int step = 0; step < 3; ++step) stop += stop->key <= middle + 1;
-      around[n] = {start->first, stop->first};
+      around[n] = {start->first, stop->first, stop->ghosts_before > start->ghosts_before};
     }
     visit(centres, around);
     const int ahead = around[RUNS - 1].end - centres.first;

@@ -1,6 +1,7 @@
 // The second pass over the neighbour list: forces, torques, energy and virial.
 //
-// The list holds every pair twice, so a lane only ever adds to its own centre.
+// A pair of owned particles is listed once, and adds to both. A pair with a ghost is listed by the
+// ghost's owner too, so what it adds to the ghost is dropped, and half of its energy counts here.
 #pragma once
 
 #include "blocks.h"
@@ -16,36 +17,15 @@ template <bool usual, bool typed, Tallied tallied>
 class ForcePass {
 public:
   static void run(const PairJob &job) {
-    const PotentialConstants &c = job.constants;
-    const double near_reach =
-        c.density_reach > c.repulsion_reach ? c.density_reach : c.repulsion_reach;
-    const int near_shell = last_shell(job.list, near_reach);
-    const int far_shell = last_shell(job.list, c.alignment_reach);
-    const ForcePass pass(job);
-    Staged staged[STAGED_ROWS];
+    ForcePass pass(job);
     GlobalTally global;
-
-    for (BlockCursor block(job); !block.done(); block.advance()) {
-      const Particle i = fetch(pass.records, block.centres);
-      for (int k = 0; k < block.next_count(); ++k)
-        prefetch_results(job.results, block.atoms[LANES + k]);
-      Sums sums;
-      const int near_rows = block.rows_to(near_shell);
-      pass.add_rows<true>(block, i, 0, near_rows, staged, sums);
-      pass.add_rows<false>(block, i, near_rows, block.rows_to(far_shell), staged, sums);
-
-      const SpreadVector force(splat(Scalar(-1 / job.particles.length_unit)) * sums.gradient);
-      const SpreadVector torque(cross(sums.orientation_gradient, i.t));
-      for (int k = 0; k < block.count(); ++k) {
-        force.add_to(job.results.force, block.atoms[k], k);
-        torque.add_to(job.results.torque, block.atoms[k], k);
-      }
-      if (tallied != Tallied::NOTHING) global.add(sums.tally, splat(0.5));
-      if (tallied == Tallied::EVERYTHING && wants_per_atom(job.results)) {
-        const SpreadTally shares(sums.tally);
-        for (int k = 0; k < block.count(); ++k) shares.credit(job.results, block.atoms[k], k, 0.5);
-      }
-    }
+    sweep_blocks(
+        job,
+        [&](const BlockCursor &block, std::size_t coming) {
+          prefetch_range(pass.gradients, coming, LANES * sizeof(Record));
+          pass.add_pairs(block, global);
+        },
+        [&](const BlockCursor &block) { pass.hand_over(block); });
     global.report(job.results);
   }
 
@@ -60,80 +40,133 @@ private:
       Real density_slope, central_r_slope;
     };
     Radial w;
-    Ints type;
+    PairTerm term;
+    Ints kind;
   };
 
   struct Sums {
-    Vector gradient, orientation_gradient;
+    Gradients of_centre;
     Tally tally;
   };
 
+  const PairJob &job;
   const void *const records;
+  void *const gradients;
+  const Real *weight_slopes;
   const Repulsion repulsion;
-  const DensityWeight<usual> density_weight;
   const AlignmentWeight<usual> alignment_weight;
   const AlignmentTable table;
   const int type_stride;
   const Scalar k_bend, k_tilt; // unless `typed`
 
   MEMRODS_INLINE explicit ForcePass(const PairJob &job)
-      : records(job.particles.records), repulsion(job.constants, job.particles.length_unit),
-        density_weight(job.constants, job.particles.length_unit),
+      : job(job), records(job.particles.records), gradients(job.particles.gradients),
+        weight_slopes(static_cast<const Real *>(job.list.weight_slopes)),
+        repulsion(job.constants, job.particles.length_unit),
         alignment_weight(job.constants, job.particles.length_unit), table(job.alignment),
         type_stride(job.type_stride), k_bend(table.exact->k_bend), k_tilt(table.exact->k_tilt) {}
 
-  // Rows that are not `near` are out of reach of repulsion and attraction.
-  template <bool near>
-  MEMRODS_INLINE void add_rows(const BlockCursor &block, const Particle &i, int first, int end,
-                               Staged *staged, Sums &sums) const {
+  MEMRODS_INLINE void add_pairs(const BlockCursor &block, GlobalTally &global) {
+    const Particle i = fetch(records, block.centres);
     const Place *coming = block.next_block();
-    for (; first < end; first += STAGED_ROWS) {
-      const int count = staged_rows(first, end);
+    const int near_rows = block.block->near_rows, rows = block.block->far_rows;
+    Sums sums;
+    Staged staged[STAGED_ROWS];
+    for (int first = 0; first < rows; first += STAGED_ROWS) {
+      const int count = staged_rows(first, rows);
       for (int n = 0; n < count; ++n) {
         __builtin_prefetch(coming + (first + n) * LANES);
-        locate<near>(i, fetch(records, block.row(first + n)), staged[n]);
+        locate(i, fetch(records, block.row(first + n)), staged[n]);
       }
-      for (int n = 0; n < count; ++n) weigh<near>(i, staged[n], sums);
-      for (int n = 0; n < count; ++n) add<near>(i, staged[n], sums);
+      int n = 0;
+      for (; n < staged_rows(first, near_rows); ++n) weigh<true>(i, staged[n]);
+      for (; n < count; ++n) weigh<false>(i, staged[n]);
+      for (n = 0; n < count; ++n) differentiate(i, staged[n]);
+      for (n = 0; n < count; ++n) add(block, i, block.row(first + n), staged[n], sums);
     }
+    add_gradients(gradients, block.centres, sums.of_centre);
+    if (tallied != Tallied::NOTHING) global.add(sums.tally, splat(1));
   }
 
-  template <bool near>
   MEMRODS_INLINE void locate(const Particle &i, const Particle &j, Staged &pair) const {
     const Vector d = difference(i.position, j.position);
     pair.d[0] = d.x, pair.d[1] = d.y, pair.d[2] = d.z;
     pair.t[0] = j.t.x, pair.t[1] = j.t.y, pair.t[2] = j.t.z;
     pair.r2 = dot(d, d);
-    if (near) pair.density_slope = j.slope;
-    if (typed) pair.type = j.type;
+    pair.density_slope = j.slope;
+    if (typed || tallied != Tallied::NOTHING) pair.kind = j.kind;
   }
 
+  // Rows that are not `near` are out of reach of repulsion and attraction.
   template <bool near>
-  MEMRODS_INLINE void weigh(const Particle &i, Staged &pair, Sums &sums) const {
+  MEMRODS_INLINE void weigh(const Particle &i, Staged &pair) {
     const Real r2 = pair.r2;
     const Radial w = alignment_weight(r2);
     pair.w.value = w.value, pair.w.r_slope = w.r_slope;
     pair.inv_r2 = 1 / r2;
-    if (!near) return;
-    const Radial core = repulsion(r2);
-    if (tallied == Tallied::EVERYTHING) sums.tally.energy += core.value;
-    pair.central_r_slope =
-        core.r_slope + (i.slope + pair.density_slope) * density_weight(r2).r_slope;
+    Radial central{};
+    if (near) {
+      central = repulsion(r2);
+      __builtin_prefetch(weight_slopes + 32);
+      central.r_slope += (i.slope + pair.density_slope) * *weight_slopes++;
+    }
+    pair.central_r_slope = central.r_slope;
+    if (tallied == Tallied::EVERYTHING) pair.term.energy = central.value;
   }
 
-  template <bool near>
-  MEMRODS_INLINE void add(const Particle &i, const Staged &pair, Sums &sums) const {
+  MEMRODS_INLINE void differentiate(const Particle &i, Staged &pair) const {
     const Vector d{pair.d[0], pair.d[1], pair.d[2]}, t_j{pair.t[0], pair.t[1], pair.t[2]};
-    const Alignment<Real> k = typed ? look_up(table, i.type * type_stride + pair.type)
-                                    : Alignment<Real>{splat(k_bend), splat(k_tilt), {}, {}};
-    PairTerm term = bend_and_tilt<typed>(pair.w, k, d, pair.inv_r2, i.t, t_j);
-    if (near) term.r_slope += pair.central_r_slope;
+    const Alignment<Real> k =
+        typed ? look_up(table, type_of(i.kind) * type_stride + type_of(pair.kind))
+              : Alignment<Real>{splat(k_bend), splat(k_tilt), {}, {}};
+    const PairTerm term = bend_and_tilt<typed>(pair.w, k, d, pair.inv_r2, i.t, t_j);
+    pair.term.r_slope = term.r_slope + pair.central_r_slope;
+    pair.term.along_i = term.along_i, pair.term.along_j = term.along_j,
+    pair.term.parallel = term.parallel;
+    if (tallied == Tallied::EVERYTHING) pair.term.energy += term.energy;
+  }
 
+  MEMRODS_INLINE void add(const BlockCursor &block, const Particle &i, const Place *row,
+                          const Staged &pair, Sums &sums) const {
+    const Vector d{pair.d[0], pair.d[1], pair.d[2]}, t_j{pair.t[0], pair.t[1], pair.t[2]};
+    const PairTerm &term = pair.term;
     const Vector gradient = term.gradient(d, pair.inv_r2, i.t, t_j);
-    sums.gradient = sums.gradient + gradient;
-    sums.orientation_gradient = sums.orientation_gradient + term.along_i * d - term.parallel * t_j;
-    if (tallied != Tallied::NOTHING) sums.tally.add_virial(d, gradient);
-    if (tallied == Tallied::EVERYTHING) sums.tally.energy += term.energy;
+    Gradients &own = sums.of_centre;
+    own.push = own.push - gradient;
+    own.orientation = own.orientation + term.along_i * d - term.parallel * t_j;
+    add_gradients(gradients, row, {gradient, term.along_j * d - term.parallel * i.t});
+    if (tallied == Tallied::NOTHING) return;
+
+    const Real share = is_ghost(pair.kind) ? splat(0.5) : splat(1);
+    sums.tally.add_virial(share * d, gradient);
+    if (tallied != Tallied::EVERYTHING) return;
+    Tally whole{term.energy};
+    sums.tally.energy += share * whole.energy;
+    if (!wants_per_atom(job.results)) return;
+    whole.add_virial(d, gradient);
+    credit_atoms(block, row, SpreadTally(whole));
+  }
+
+  void credit_atoms(const BlockCursor &block, const Place *row, const SpreadTally &pairs) const {
+    const Particles &particles = job.particles;
+    for (int k = 0; k < block.count(); ++k) {
+      pairs.credit(job.results, block.atoms[k], k, 0.5);
+      const int record = row[k] / PLACE_STEP;
+      if (record < particles.count && particles.atom_of[record] < particles.owned)
+        pairs.credit(job.results, particles.atom_of[record], k, 0.5);
+    }
+  }
+
+  MEMRODS_INLINE void hand_over(const BlockCursor &block) const {
+    for (int k = 0; k < block.next_count(); ++k)
+      prefetch_results(job.results, block.atoms[LANES + k]);
+    const Gradients sums = take_gradients(gradients, block.centres);
+    const SpreadVector force(splat(Scalar(1 / job.particles.length_unit)) * sums.push);
+    const SpreadVector torque(cross(sums.orientation, fetch(records, block.centres).t));
+    for (int k = 0; k < block.count(); ++k) {
+      force.add_to(job.results.force, block.atoms[k], k);
+      torque.add_to(job.results.torque, block.atoms[k], k);
+    }
   }
 };
 

@@ -46,32 +46,38 @@ constexpr int FILLERS = 2;
 struct Particles {
   void *records;
   void *held_positions; // room for half a record each
-  int count, owned;     // all (with ghosts), and those that this rank owns
-  const int *atom_of;   // LAMMPS index of each record
-  const Place *place;   // record of each LAMMPS index
-  double length_unit;   // of the records' positions, in σ
+  // Sums over pairs, a record and an eighth of one each. An owned particle's are 0 between passes.
+  void *gradients, *densities;
+  int count, owned;   // all (with ghosts), and those that this rank owns
+  const int *atom_of; // LAMMPS index of each record
+  const Place *place; // record of each LAMMPS index
+  double length_unit; // of the records' positions, in σ
   const double *x, *mu;
   const int *type;
 };
 
 // Neighbours of `lanes` centres at a time. A block is a row of centres, then rows that hold one
-// neighbour of each centre, nearest first. Short columns are filled up with a filler.
+// neighbour of each centre, nearest first. Short columns are filled up with a filler. Of two owned
+// particles, only one lists the other.
 //
 // Shells are equal steps in r², up to the list's radius, at the time when the list was built.
 // Until particles have moved far, the passes can stop many rows early.
-constexpr int SHELLS = 64, RECORD_BITS = 26;
+constexpr int SHELL_BITS = 5, SHELLS = 1 << SHELL_BITS, RECORD_BITS = 32 - SHELL_BITS;
 // A relative margin that covers the rounding in the search.
 constexpr double LIST_MARGIN = 2e-4;
 
 struct Block {
   std::uint16_t rows_to_shell[SHELLS];
+  // The rows up to the last that is now within reach of repulsion or attraction, and of anything.
+  std::uint16_t near_rows, far_rows;
 };
 
 struct Neighbours {
   Block *blocks;
   Place *rows;
-  int *centre_atoms; // LAMMPS index of each centre
-  int lead;          // how many records a neighbour can be ahead of its centre
+  void *weight_slopes; // room for an eighth of a record for each entry of `rows`
+  int *centre_atoms;   // LAMMPS index of each centre
+  int lead;            // how many records a neighbour can be ahead of its centre
   double radius;
   double furthest_move; // of any particle since the list was built
 };
@@ -79,7 +85,7 @@ struct Neighbours {
 // An occupied cell: its records run up to the next cell's first.
 struct Cell {
   std::int64_t key;
-  int first;
+  int first, ghosts_before;
 };
 
 struct SearchJob {
@@ -94,7 +100,7 @@ struct SearchJob {
   void *scratch; // SCRATCH_ROWS * scratch_row words of four bytes
   int scratch_row;
 };
-constexpr int SCRATCH_ROWS = 5 + 2 * MAX_LANES;
+constexpr int SCRATCH_ROWS = 6 + 2 * MAX_LANES;
 
 struct SearchResult {
   int lead;

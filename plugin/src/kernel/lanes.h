@@ -16,6 +16,11 @@ MEMRODS_INLINE Record &record_at(const Particles &particles, Place place) {
                                      std::size_t{place} * PLACE_BYTES);
 }
 
+// A record's `kind` is its atom type, with the sign bit set for a ghost.
+MEMRODS_INLINE Ints type_of(Ints kind) { return kind & INT32_MAX; }
+MEMRODS_INLINE auto is_ghost(Ints kind) { return kind < 0; }
+
 MEMRODS_INLINE double square(double value) { return value * value; }
+MEMRODS_INLINE double larger(double a, double b) { return a > b ? a : b; }
 
 } // namespace memrods::MEMRODS_BUILD

@@ -5,6 +5,7 @@
 #include "vec3.h"
 
 #include <cmath>
+#include <utility>
 
 namespace memrods::MEMRODS_BUILD {
 
@@ -22,8 +23,10 @@ using std::exp2, std::log, std::pow, std::sqrt;
 MEMRODS_INLINE Real splat(Scalar value) { return value; }
 MEMRODS_INLINE Real min(Real a, Real b) { return a < b ? a : b; }
 MEMRODS_INLINE Real max(Real a, Real b) { return a > b ? a : b; }
+MEMRODS_INLINE bool any_below(Real value, Scalar limit) { return value < limit; }
 MEMRODS_INLINE Real to_real(Ints value) { return value; }
 MEMRODS_INLINE void widen(Real value, double *to) { *to = value; }
+MEMRODS_INLINE void widen_in_turns(Real a, Real b, double *to) { to[0] = a, to[1] = b; }
 
 template <class T, class Element>
 MEMRODS_INLINE T load(const Element *from) {
@@ -36,17 +39,18 @@ struct Record {
   Position position;
   Scalar slope;
   Vector t;
-  int type;
+  int kind;
 };
 using Particle = Record;
+
+struct Gradients {
+  Vector push, orientation;
+};
 
 // The tiny term spares atoms that have no orientation, under other styles of a hybrid one.
 MEMRODS_INLINE void fill(Record &record, const Particles &particles, int atom) {
   const double *x = particles.x + 3 * std::size_t(atom), *mu = particles.mu + 4 * std::size_t(atom);
-  record = {{x[0], x[1], x[2]},
-            0,
-            (1 / (mu[3] + 1e-300)) * Vector{mu[0], mu[1], mu[2]},
-            particles.type[atom]};
+  record = {{x[0], x[1], x[2]}, 0, (1 / (mu[3] + 1e-300)) * Vector{mu[0], mu[1], mu[2]}, 0};
 }
 
 MEMRODS_INLINE Record filler(int) { return {{1e30, 0, 0}, 0, {}, 0}; }
@@ -57,6 +61,20 @@ MEMRODS_INLINE Particle fetch(const void *records, const Place *places) {
 
 MEMRODS_INLINE Position fetch_position(const void *records, const Place *places) {
   return fetch(records, places).position;
+}
+
+MEMRODS_INLINE Gradients &gradients_at(void *sums, Place place) {
+  return *reinterpret_cast<Gradients *>(static_cast<char *>(sums) +
+                                        std::size_t{place} * PLACE_BYTES);
+}
+
+MEMRODS_INLINE void add_gradients(void *sums, const Place *places, const Gradients &more) {
+  Gradients &sum = gradients_at(sums, *places);
+  sum = {sum.push + more.push, sum.orientation + more.orientation};
+}
+
+MEMRODS_INLINE Gradients take_gradients(void *sums, const Place *places) {
+  return std::exchange(gradients_at(sums, *places), {});
 }
 
 MEMRODS_INLINE Position positions_from(const Record *first) { return first->position; }

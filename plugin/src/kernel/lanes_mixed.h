@@ -21,14 +21,19 @@ struct Record {
   std::uint32_t position[3];
   Scalar slope;
   Scalar t[3];
-  std::int32_t type;
+  std::int32_t kind;
 };
 
 struct Particle {
   Position position;
   Real slope;
   Vector t;
-  Ints type;
+  Ints kind;
+};
+
+// -∂U/∂r, in the records' unit of length, and ∂U/∂t. They are stored like a record's two halves.
+struct Gradients {
+  Vector push, orientation;
 };
 
 MEMRODS_INLINE void fill(Record &record, const Particles &particles, int atom) {
@@ -46,7 +51,6 @@ MEMRODS_INLINE void fill(Record &record, const Particles &particles, int atom) {
   // The tiny term spares atoms that have no orientation, under other styles of a hybrid one.
   const Quad t = mu / (mu[3] + 1e-30f);
   std::memcpy(reinterpret_cast<char *>(&record) + sizeof(Quad), &t, sizeof t);
-  record.type = particles.type[atom];
 }
 
 // The fillers lie half a turn of x apart.
@@ -72,6 +76,21 @@ MEMRODS_INLINE Particle fetch(const void *records, const Place *places) {
 MEMRODS_INLINE Position fetch_position(const void *records, const Place *places) {
   const Quads low = gather_quads(RecordAddress{records, places});
   return {Words(low.a), Words(low.b), Words(low.c)};
+}
+
+MEMRODS_INLINE void add_gradients(void *sums, const Place *places, const Gradients &g) {
+  add_sextets(
+      [&](int k) { return static_cast<char *>(sums) + std::size_t{places[k]} * PLACE_BYTES; },
+      {g.push.x, g.push.y, g.push.z, g.orientation.x}, g.orientation.y, g.orientation.z);
+}
+
+// Leaves zeros behind.
+MEMRODS_INLINE Gradients take_gradients(void *sums, const Place *places) {
+  const auto [low, high] = gather_octets(RecordAddress{sums, places});
+  for (int k = 0; k < LANES; ++k)
+    std::memset(static_cast<char *>(sums) + std::size_t{places[k]} * PLACE_BYTES, 0,
+                sizeof(Record));
+  return {{low.a, low.b, low.c}, {low.d, high.a, high.b}};
 }
 
 MEMRODS_INLINE Position positions_from(const Record *first) {
@@ -101,6 +120,10 @@ MEMRODS_INLINE Position splat_position(const Record &record) {
 MEMRODS_INLINE Vector difference(const Position &a, const Position &b) {
   const Position d = a - b;
   return {to_floats(Ints(d.x)), to_floats(Ints(d.y)), to_floats(Ints(d.z))};
+}
+
+MEMRODS_INLINE bool any_below(Real values, Scalar limit) {
+  return bits_below(values, splat(limit));
 }
 
 MEMRODS_INLINE Real to_real(Ints value) { return to_floats(value); }

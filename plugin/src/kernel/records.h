@@ -22,7 +22,9 @@ inline double pack(const Particles &shared, bool anew) {
       const std::size_t coming = particles.atom_of[k + AHEAD < particles.count ? k + AHEAD : k];
       __builtin_prefetch(particles.x + 3 * coming);
       __builtin_prefetch(particles.mu + 4 * coming);
-      fill(records[k], particles, particles.atom_of[k]);
+      const int atom = particles.atom_of[k];
+      fill(records[k], particles, atom);
+      records[k].kind = particles.type[atom] | (atom < particles.owned ? 0 : INT32_MIN);
     }
     for (int k = first; k < end; k += LANES, ++held) {
       prefetch_range(records + k, PIECE * sizeof(Record), LANES * sizeof(Record));

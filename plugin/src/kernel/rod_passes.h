@@ -63,10 +63,10 @@ void bond_pass(Batch<2> &batch, int end, GlobalTally &global) {
     const Particle j = fetch(job.particles.records, batch.places(1));
     const Vector d = difference(i.position, j.position);
     const Real r2 = dot(d, d), inv_r2 = 1 / r2;
-    PairTerm term =
-        bend_and_tilt<true>(weight(r2), look_up(job.weighted, i.type), d, inv_r2, i.t, j.t);
-    term.add(bend_and_tilt<true>({splat(Scalar(1)), Real{}}, look_up(job.unweighted, i.type), d,
-                                 inv_r2, i.t, j.t));
+    PairTerm term = bend_and_tilt<true>(weight(r2), look_up(job.weighted, type_of(i.kind)), d,
+                                        inv_r2, i.t, j.t);
+    term.add(bend_and_tilt<true>({splat(Scalar(1)), Real{}},
+                                 look_up(job.unweighted, type_of(i.kind)), d, inv_r2, i.t, j.t));
     term.add(bond(Scalar(job.k_bond), Scalar(job.bond_length), unit * sqrt(r2)));
 
     const Vector gradient = term.gradient(d, inv_r2, i.t, j.t);
@@ -88,7 +88,7 @@ inline void angle_pass(Batch<3> &batch, int end, GlobalTally &global) {
     const Vector d_1 = difference(middle.position, fetch_position(records, batch.places(0)));
     const Vector d_2 = difference(fetch_position(records, batch.places(2)), middle.position);
     const AngleTerm term =
-        angle(Scalar(job.k_angle), look_up(job.rest_cosine, middle.type), d_1, d_2);
+        angle(Scalar(job.k_angle), look_up(job.rest_cosine, type_of(middle.kind)), d_1, d_2);
 
     batch.add_force(0, term.first);
     batch.add_force(1, term.second - term.first);

@@ -22,8 +22,10 @@ inline SearchResult search(const SearchJob &job) {
       for (const Run &run : around) {
         for (int j = run.first; j < run.end; ++j) {
           const Vector d = records[i].position - records[j].position;
-          if (j == i || dot(d, d) >= square(job.list.radius)) continue;
-          if (job.interacts && !job.interacts[records[i].type * job.type_stride + records[j].type])
+          if ((j <= i && !is_ghost(records[j].kind)) || dot(d, d) >= square(job.list.radius))
+            continue;
+          if (job.interacts &&
+              !job.interacts[records[i].kind * job.type_stride + type_of(records[j].kind)])
             continue;
           result.coincident |= dot(d, d) == 0;
           append(j), ++rows;

@@ -1,6 +1,7 @@
 // Builds the neighbour list of the mixed-precision builds, each column sorted by distance.
 //
-// A neighbour is a key: its shell in the top bits, and its record in the rest.
+// A neighbour is a key: its shell in the top bits, and its record in the rest. Of two owned
+// particles, the one with the lower y lists the other, which makes the columns about equally long.
 #pragma once
 
 #include "cell_walk.h"
@@ -15,7 +16,8 @@ public:
       : job(job), records(static_cast<const Record *>(job.particles.records)),
         scale(float(job.particles.length_unit / job.list.radius)), stride(job.scratch_row),
         x(static_cast<float *>(job.scratch)), y(x + stride), z(y + stride), norm(z + stride),
-        candidates(reinterpret_cast<Key *>(norm + stride)), columns(candidates + stride),
+        ranks(reinterpret_cast<int *>(norm + stride)),
+        candidates(reinterpret_cast<Key *>(ranks + stride)), columns(candidates + stride),
         rows(reinterpret_cast<Words *>(columns + LANES * stride)) {}
 
   SearchResult run() {
@@ -42,6 +44,8 @@ private:
   const int stride;
   // Particles around the current cell: positions relative to it, in list radii, and 1 + |x|².
   float *const x, *const y, *const z, *const norm;
+  // Their y, exactly, or more than any for a ghost.
+  int *const ranks;
   Key *const candidates;
   int candidate_count = 0, record_to_candidate = 0;
   // The block in the making.
@@ -55,14 +59,19 @@ private:
     const Position origin = splat_position(records[first_centre]);
     int count = 0;
     for (int n = 0; n < RUNS; ++n) {
+      if (n < RUNS / 3 && !around[n].has_ghosts) continue; // all of these have a lower y
       const int first = around[n].first, length = around[n].end - first;
       if (n == RUNS / 2) record_to_candidate = count - first;
       for (int k = 0; k < length; k += LANES) {
-        const Vector d = splat(scale) * difference(positions_from(records + first + k), origin);
+        const Position position = positions_from(records + first + k);
+        const Vector d = splat(scale) * difference(position, origin);
+        store(ranks + count + k, position.y - origin.y);
         store(x + count + k, d.x), store(y + count + k, d.y), store(z + count + k, d.z);
         store(norm + count + k, dot(d, d) + (1 + BIAS));
         store(candidates + count + k, lane_numbers() + Key(first + k));
       }
+      for (int k = 0; around[n].has_ghosts && k < length; ++k)
+        if (records[first + k].kind < 0) ranks[count + k] = INT32_MAX;
       count += length;
     }
     store(x + count, Floats{}), store(y + count, Floats{}), store(z + count, Floats{});
@@ -77,6 +86,8 @@ private:
     const Key *const candidates = this->candidates;
     const float to_x = -2 * x[own], to_y = -2 * y[own], to_z = -2 * z[own];
     const float own_norm = norm[own] - (1 + BIAS);
+    const int *const ranks = this->ranks;
+    const Ints own_rank = Ints{} + ranks[own];
     Key *const column = columns + filled * stride;
     int length = 0;
     for (int k = 0; k < count; k += LANES) {
@@ -84,8 +95,10 @@ private:
       const Floats q = load<Floats>(norm + k) + own_norm + to_x * load<Floats>(x + k) +
                        to_y * load<Floats>(y + k) + to_z * load<Floats>(z + k);
       const Words others = load<Words>(candidates + k);
+      // Between equals, the order of the records decides. A true comparison is -1.
+      const Bits listed = bits_below(own_rank + (Ints(others) > record), load<Ints>(ranks + k));
       length += append(column + length, (Words(q) << 9 & LAST_SHELL) | others,
-                       bits_below(q, splat(2), others, Words{} + Key(record)));
+                       listed & bits_below(q, splat(2)));
     }
     if (job.interacts) length = keep_interacting(record, column, length);
 
@@ -96,10 +109,11 @@ private:
   }
 
   int keep_interacting(int record, Key *column, int length) const {
-    const char *interacts = job.interacts + records[record].type * job.type_stride;
+    const char *interacts = job.interacts + records[record].kind * job.type_stride;
     int kept = 0;
     for (int k = 0; k < length; ++k)
-      if (interacts[records[column[k] & RECORD_MASK].type]) column[kept++] = column[k];
+      if (interacts[job.particles.type[job.particles.atom_of[column[k] & RECORD_MASK]]])
+        column[kept++] = column[k];
     return kept;
   }
 

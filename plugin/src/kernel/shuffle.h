@@ -3,6 +3,8 @@
 
 #include "simd.h"
 
+#include <type_traits>
+
 namespace memrods::MEMRODS_BUILD {
 
 using Quad = float __attribute__((vector_size(16)));
@@ -86,6 +88,51 @@ MEMRODS_INLINE Octets gather_octets(Address address) {
 #endif
 }
 
+// Adds six floats to each lane's item of eight. Lanes may share an item. The last two get junk.
+template <class Address>
+MEMRODS_INLINE void add_sextets(Address address, const Quads &low, Floats e, Floats f) {
+  const Quads rows = transpose(low.a, low.b, low.c, low.d);
+  const Floats ef01 = shuffle_quads<0, 4, 1, 5>(e, f), ef23 = shuffle_quads<2, 6, 3, 7>(e, f);
+  // To the lanes k, k + 4, ...
+  const auto add = [&](int k, Floats first, Floats second) {
+#if defined(MEMRODS_AVX512) || defined(MEMRODS_AVX2)
+    const auto add_octet = [&](int lane, __m256 value) {
+      char *item = address(lane);
+      store(item, load<__m256>(item) + value);
+    };
+#endif
+#if defined(MEMRODS_AVX512)
+    const __m512 front = _mm512_permutex2var_ps(
+        first, _mm512_setr_epi32(0, 1, 2, 3, 16, 17, 18, 19, 4, 5, 6, 7, 20, 21, 22, 23), second);
+    const __m512 back = _mm512_permutex2var_ps(
+        first, _mm512_setr_epi32(8, 9, 10, 11, 24, 25, 26, 27, 12, 13, 14, 15, 28, 29, 30, 31),
+        second);
+    add_octet(k, _mm512_castps512_ps256(front)), add_octet(k + 4, _mm512_extractf32x8_ps(front, 1));
+    add_octet(k + 8, _mm512_castps512_ps256(back)),
+        add_octet(k + 12, _mm512_extractf32x8_ps(back, 1));
+#elif defined(MEMRODS_AVX2)
+    add_octet(k, _mm256_insertf128_ps(first, _mm256_castps256_ps128(second), 1));
+    add_octet(k + 4, _mm256_permute2f128_ps(first, second, 0x31));
+#else
+    char *item = address(k);
+    store(item, load<Quad>(item) + first);
+    store(item + sizeof(Quad), load<Quad>(item + sizeof(Quad)) + second);
+#endif
+  };
+  add(0, rows.a, ef01), add(1, rows.b, shuffle_quads<2, 3, 2, 3>(ef01, ef01));
+  add(2, rows.c, ef23), add(3, rows.d, shuffle_quads<2, 3, 2, 3>(ef23, ef23));
+}
+
+// a[0], b[0], a[1], b[1], ...
+MEMRODS_INLINE void widen_in_turns(Floats a, Floats b, double *to) {
+  double low[LANES], high[LANES];
+  widen(shuffle_quads<0, 4, 1, 5>(a, b), low), widen(shuffle_quads<2, 6, 3, 7>(a, b), high);
+  for (int k = 0; k < LANES; k += 4) {
+    std::memcpy(to + 2 * k, low + k, 4 * sizeof(double));
+    std::memcpy(to + 2 * k + 4, high + k, 4 * sizeof(double));
+  }
+}
+
 MEMRODS_INLINE Words lane_numbers() {
   static constexpr std::uint32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   return load<Words>(numbers);
@@ -109,21 +156,21 @@ MEMRODS_INLINE std::uint32_t least(Words value) {
 // One bit per lane.
 using Bits = unsigned;
 
-// The lanes in which a < b, and i and j differ.
-MEMRODS_INLINE Bits bits_below(Floats a, Floats b, Words i, Words j) {
+// The lanes in which a < b.
+template <class Lanes>
+MEMRODS_INLINE Bits bits_below(Lanes a, Lanes b) {
 #if defined(MEMRODS_AVX512)
-  return _mm512_mask_cmp_ps_mask(_mm512_cmpneq_epi32_mask(__m512i(i), __m512i(j)), a, b,
-                                 _CMP_LT_OQ);
-#else
-  const Ints chosen = (a < b) & (i != j);
-#if defined(MEMRODS_AVX2)
-  return _mm256_movemask_ps(Floats(chosen));
+  if constexpr (std::is_same_v<Lanes, Floats>)
+    return _mm512_cmp_ps_mask(a, b, _CMP_LT_OQ);
+  else
+    return _mm512_cmplt_epi32_mask(__m512i(a), __m512i(b));
+#elif defined(MEMRODS_AVX2)
+  return _mm256_movemask_ps(Floats(a < b));
 #elif defined(__SSE2__)
-  return _mm_movemask_ps(Floats(chosen));
+  return _mm_movemask_ps(Floats(a < b));
 #else
-  const Ints bits = chosen & Ints{1, 2, 4, 8};
+  const Ints bits = (a < b) & Ints{1, 2, 4, 8};
   return bits[0] | bits[1] | bits[2] | bits[3];
-#endif
 #endif
 }
 

@@ -86,15 +86,19 @@ MEMRODS_INLINE void widen(Floats value, double *to) {
 // 2^x on [0, 1], to a relative 1e-7, and exact at both ends so that the pieces join. A degree less
 // would show in the virial of a tensionless membrane, where large terms cancel.
 MEMRODS_INLINE Floats exp2_fraction(Floats x) {
-  return 1 +
-         x * (0.693151739f +
-              x * (0.240159271f + x * (0.0558186763f + x * (0.00899099471f + x * 0.0018793188f))));
+  // Estrin's order: the passes wait for long chains of steps more than for many.
+  const Floats x2 = x * x;
+  return (1 + 0.693151739f * x) +
+         x2 * ((0.240159271f + 0.0558186763f * x) + x2 * (0.00899099471f + 0.0018793188f * x));
 }
 
 MEMRODS_INLINE Floats exp2(Floats power) {
 #if defined(MEMRODS_AVX512)
   const Floats fraction = _mm512_reduce_ps(power, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
   return _mm512_scalef_ps(exp2_fraction(fraction), power);
+#elif defined(MEMRODS_AVX2)
+  const Floats clamped = min(max(power, splat(-100)), splat(100)), whole = _mm256_floor_ps(clamped);
+  return Floats(Words(exp2_fraction(clamped - whole)) + (Words(_mm256_cvtps_epi32(whole)) << 23));
 #else
   // Adding 1.5 * 2^23 rounds to a whole number, which lands in the low bits.
   constexpr float rounder = 12582912.0f;

@@ -47,13 +47,18 @@ constexpr int WIDEST_WINDOW = 48;
 
 // The rows that `sort_rows` touches; those past `count` must hold the largest keys.
 MEMRODS_INLINE int rows_for_sorting(int count) {
-  return count <= 32 ? 32 : count <= 40 ? 40 : count <= WIDEST_WINDOW ? WIDEST_WINDOW : count;
+  return count <= 20              ? 20
+         : count <= 24            ? 24
+         : count <= 32            ? 32
+         : count <= WIDEST_WINDOW ? WIDEST_WINDOW
+                                  : count;
 }
 
 // Beyond the widest window the order is only rough, which costs speed and nothing else.
 inline void sort_rows(Words *rows, int count) {
+  if (count <= 20) return sort_window<20>(rows);
+  if (count <= 24) return sort_window<24>(rows);
   if (count <= 32) return sort_window<32>(rows);
-  if (count <= 40) return sort_window<40>(rows);
   for (int start = count - WIDEST_WINDOW; start > 0; start -= WIDEST_WINDOW / 2)
     sort_window<WIDEST_WINDOW>(rows + start);
   sort_window<WIDEST_WINDOW>(rows);

@@ -14,12 +14,19 @@ struct Spread {
 };
 
 struct SpreadVector {
-  Spread x, y, z;
+  // x and y are added as one.
+  using Pair = double __attribute__((vector_size(16)));
+  double xy[2 * LANES];
+  Spread z;
 
-  MEMRODS_INLINE explicit SpreadVector(const Vector &v) : x(v.x), y(v.y), z(v.z) {}
+  MEMRODS_INLINE explicit SpreadVector(const Vector &v) : z(v.z) { widen_in_turns(v.x, v.y, xy); }
   MEMRODS_INLINE void add_to(double *array, int atom, int k) const {
     double *row = array + 3 * std::size_t(atom);
-    row[0] += x[k], row[1] += y[k], row[2] += z[k];
+    Pair sum, more;
+    __builtin_memcpy(&sum, row, sizeof sum), __builtin_memcpy(&more, xy + 2 * k, sizeof more);
+    sum += more;
+    __builtin_memcpy(row, &sum, sizeof sum);
+    row[2] += z[k];
   }
 };
 
