@@ -44,6 +44,7 @@ FixMeshlessLangevin::FixMeshlessLangevin(LAMMPS *lmp, int count, char **words)
       tension.emplace(arguments.setting("tension"));
     else
       arguments.keyword({{"inertia", &inertia, Range::POSITIVE},
+                         {"damp_mass", &damp_mass, Range::POSITIVE},
                          {"piston_mass", &piston.mass_per_particle, Range::POSITIVE},
                          {"piston_damp", &piston.damp, Range::POSITIVE}},
                         "tension");
@@ -158,8 +159,7 @@ StepJob FixMeshlessLangevin::step_job() const {
 void FixMeshlessLangevin::initial_integrate(int) {
   checks.require_setup(kernel);
   StepJob job = step_job();
-  job.decay = std::exp(-update->dt / damp);
-  job.noise = std::sqrt(temperature() * (1 - job.decay * job.decay));
+  job.friction = {float(temperature()), float(std::tanh(update->dt / damp / 2)), float(damp_mass)};
   job.key = {std::uint32_t(seed), std::uint64_t(update->ntimestep)};
   job.longest_move = longest_move;
   if (tension) {

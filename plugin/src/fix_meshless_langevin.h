@@ -31,7 +31,7 @@ public:
 
 private:
   DeckChecks checks;
-  double t_start, t_stop, damp, inertia = 1;
+  double t_start, t_stop, damp, inertia = 1, damp_mass = 0;
   int seed;
   std::optional<Setting> tension;
   Piston piston;

@@ -51,9 +51,9 @@ struct ChunkNoise {
     }
   }
 
-  MEMRODS_INLINE Triple three(int from, int k) const {
-    return {normals[from * CHUNK + k], normals[(from + 1) * CHUNK + k],
-            normals[(from + 2) * CHUNK + k]};
+  MEMRODS_INLINE Triple three(int from, int k, float scale) const {
+    return {scale * normals[from * CHUNK + k], scale * normals[(from + 1) * CHUNK + k],
+            scale * normals[(from + 2) * CHUNK + k]};
   }
 };
 
@@ -71,8 +71,9 @@ MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count,
     const double member = membership(job, i), half = member * job.dt / 2;
     const double inv_mass = 1 / job.mass[i];
     const Triple kicked = triple(job.v + 3 * i) + (half * inv_mass) * triple(job.force + 3 * i);
-    const Triple v = (1 + member * (job.decay - 1)) * kicked +
-                     (member * job.noise * __builtin_sqrt(inv_mass)) * noise.three(0, k);
+    const float loss = float(member) * job.friction.loss(float(inv_mass));
+    const float agitation = __builtin_sqrtf(job.friction.variance(loss) * float(inv_mass));
+    const Triple v = (1.0 - loss) * kicked + noise.three(0, k, agitation);
     Triple x = triple(job.x + 3 * i) + half * kicked;
     x.x += job.dilation * (x.x - job.centre[0]);
     x.y += job.dilation * (x.y - job.centre[1]);
@@ -85,7 +86,9 @@ MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count,
 
 MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count,
                            const ChunkNoise &noise) {
-  const double inv_inertia = 1 / job.inertia, agitation = job.noise * __builtin_sqrt(inv_inertia);
+  const double inv_inertia = 1 / job.inertia;
+  const float loss = job.friction.usual_loss();
+  const float agitation = __builtin_sqrtf(job.friction.variance(loss) * float(inv_inertia));
 #pragma GCC ivdep
   for (int k = 0; k < count; ++k) {
     const std::size_t i = first + k;
@@ -97,7 +100,7 @@ MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count,
     Triple omega = triple(job.omega + 3 * i) + (half * inv_inertia) * triple(job.torque + 3 * i);
     omega = omega - (spin_filter * dot(omega, t)) * t;
     t = turn(t, omega, half);
-    omega = (1 + member * (job.decay - 1)) * omega + (member * agitation) * noise.three(3, k);
+    omega = (1 - member * loss) * omega + noise.three(3, k, float(member) * agitation);
     omega = omega - (spin_filter * dot(omega, t)) * t;
     put(job.mu + 4 * i, turn(t, omega, half));
     // A store without gaps is one that compilers vectorise.

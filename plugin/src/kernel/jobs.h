@@ -5,6 +5,7 @@
 #pragma once
 
 #include "../defaults.h"
+#include "friction.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -176,7 +177,7 @@ struct StepJob {
   const void *ids;
   int id_bytes;
   double dt, inertia;
-  double decay, noise; // v -> decay v + noise ξ / √m
+  Friction friction;
   NoiseKey key;
   double dilation, centre[2]; // of x and y
   double longest_move;
