@@ -7,6 +7,7 @@
 #include "error.h"
 #include "force.h"
 #include "neighbor.h"
+#include "update.h"
 
 #include <algorithm>
 
@@ -48,18 +49,11 @@ std::vector<Keyword> FixMeshlessRod::keywords() {
           {"weighted", &model.weighted, Range::YES_OR_NO}};
 }
 
-int FixMeshlessRod::setmask() { return FixConst::PRE_REVERSE | FixConst::MIN_PRE_REVERSE; }
-
 void FixMeshlessRod::init() {
   pair = PairMeshless::find(lmp);
   check_styles();
   for (RodType &rod : rod_types) rod.curvature.bind("Fix meshless/rod");
   if (comm->me == 0) utils::logmesg(lmp, "memrods: fix {} uses {}\n", id, describe(keywords()));
-}
-
-void FixMeshlessRod::setup_pre_reverse(int eflag, int vflag) {
-  check_chains();
-  pre_reverse(eflag, vflag);
 }
 
 void FixMeshlessRod::set_curvatures() {
@@ -81,8 +75,9 @@ void FixMeshlessRod::set_curvatures() {
   }
 }
 
-void FixMeshlessRod::pre_reverse(int eflag, int vflag) {
+void FixMeshlessRod::add_forces(int eflag, int vflag) {
   checks.require_setup(pair && pair == PairMeshless::find(lmp));
+  if (update->setupflag) check_chains();
   ev_init(eflag, vflag);
   set_curvatures();
   energy = 0;

@@ -17,12 +17,10 @@ public:
   FixMeshlessRod(LAMMPS_NS::LAMMPS *lmp, int count, char **words);
   ~FixMeshlessRod() override { checks.force_setup(); }
 
-  int setmask() override;
+  int setmask() override { return 0; }
   void init() override;
-  // Forces are added just before ghosts hand theirs back, so that other fixes see the total.
-  void setup_pre_reverse(int eflag, int vflag) override;
-  void pre_reverse(int eflag, int vflag) override;
-  void min_pre_reverse(int eflag, int vflag) override { pre_reverse(eflag, vflag); }
+  // The pair style calls this, since the two share their copy of the particles and their sums.
+  void add_forces(int eflag, int vflag);
   double compute_scalar() override;
   int pack_reverse_comm(int count, int first, double *buffer) override;
   void unpack_reverse_comm(int count, int *atoms, double *buffer) override;

@@ -1,14 +1,18 @@
 #include "pair_meshless.h"
 
+#include "fix_meshless_rod.h"
+
 #include "atom.h"
 #include "comm.h"
 #include "error.h"
 #include "force.h"
 #include "memory.h"
+#include "modify.h"
 #include "neighbor.h"
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 using namespace LAMMPS_NS;
 
@@ -191,6 +195,9 @@ void PairMeshless::compute(int eflag, int vflag) {
       any && eflag_atom ? eatom : nullptr, any && vflag_atom ? vatom[0] : nullptr};
   const PairJob job{particles(),        neighbours.neighbours(),          constants,
                     alignments.table(), all_alike ? 0 : atom->ntypes + 1, results};
+  for (int n = 0; n < modify->nfix; ++n)
+    if (std::strcmp(modify->fix[n]->style, "meshless/rod") == 0)
+      static_cast<FixMeshlessRod *>(modify->fix[n])->add_forces(eflag, vflag);
   kernel.densities(job);
   comm->forward_comm(this);
   kernel.forces(job);

@@ -122,15 +122,37 @@ inline bool advance(const StepJob &shared) {
   return runaways == 0;
 }
 
+// Adds scale[k] times row k of `rates` to row k of `to`. Taken as one long row, they need no
+// shuffles.
+MEMRODS_INLINE void add_scaled(double *to, const double *rates, const double *scale, int count) {
+  int k = 0;
+#if defined(MEMRODS_AVX2) || defined(MEMRODS_AVX512)
+  for (; k + 4 <= count; k += 4) {
+    const __m256d four = load<__m256d>(scale + k);
+    const auto add = [&](int n, __m256d factors) {
+      store(to + n, load<__m256d>(to + n) + factors * load<__m256d>(rates + n));
+    };
+    add(3 * k, _mm256_permute4x64_pd(four, 0x40));
+    add(3 * k + 4, _mm256_permute4x64_pd(four, 0xa5));
+    add(3 * k + 8, _mm256_permute4x64_pd(four, 0xfe));
+  }
+#endif
+  for (; k < count; ++k) put(to + 3 * k, triple(to + 3 * k) + scale[k] * triple(rates + 3 * k));
+}
+
 inline void kick(const StepJob &shared) {
   const StepJob job = shared;
   const double inv_inertia = 1 / job.inertia;
-#pragma GCC ivdep
-  for (std::size_t i = 0; i < std::size_t(job.count); ++i) {
-    const double half = membership(job, i) * job.dt / 2;
-    put(job.v + 3 * i, triple(job.v + 3 * i) + (half / job.mass[i]) * triple(job.force + 3 * i));
-    put(job.omega + 3 * i,
-        triple(job.omega + 3 * i) + (half * inv_inertia) * triple(job.torque + 3 * i));
+  constexpr int PIECE = 32;
+  for (std::size_t first = 0; first < std::size_t(job.count); first += PIECE) {
+    const int count = job.count - first < PIECE ? int(job.count - first) : PIECE;
+    double to_v[PIECE], to_omega[PIECE];
+    for (int k = 0; k < count; ++k) {
+      const double half = membership(job, first + k) * job.dt / 2;
+      to_v[k] = half / job.mass[first + k], to_omega[k] = half * inv_inertia;
+    }
+    add_scaled(job.v + 3 * first, job.force + 3 * first, to_v, count);
+    add_scaled(job.omega + 3 * first, job.torque + 3 * first, to_omega, count);
   }
 }
 

@@ -25,7 +25,7 @@ public:
           prefetch_range(pass.gradients, coming, LANES * sizeof(Record));
           pass.add_pairs(block, global);
         },
-        [&](const BlockCursor &block) { pass.hand_over(block); });
+        [&](const BlockCursor &block) { pass.finish(block); });
     global.report(job.results);
   }
 
@@ -157,16 +157,14 @@ private:
     }
   }
 
-  MEMRODS_INLINE void hand_over(const BlockCursor &block) const {
+  MEMRODS_INLINE void finish(const BlockCursor &block) const {
     for (int k = 0; k < block.next_count(); ++k)
       prefetch_results(job.results, block.atoms[LANES + k]);
-    const Gradients sums = take_gradients(gradients, block.centres);
-    const SpreadVector force(splat(Scalar(1 / job.particles.length_unit)) * sums.push);
-    const SpreadVector torque(cross(sums.orientation, fetch(records, block.centres).t));
-    for (int k = 0; k < block.count(); ++k) {
-      force.add_to(job.results.force, block.atoms[k], k);
-      torque.add_to(job.results.torque, block.atoms[k], k);
-    }
+    const Scalar inv_unit = Scalar(1 / job.particles.length_unit);
+    const Results results = job.results;
+    const Particles particles = job.particles;
+    for (int k = 0; k < block.count(); ++k)
+      hand_over(particles, block.centres[k], inv_unit, results, block.atoms[k]);
   }
 };
 

@@ -16,6 +16,10 @@ MEMRODS_INLINE Record &record_at(const Particles &particles, Place place) {
                                      std::size_t{place} * PLACE_BYTES);
 }
 
+MEMRODS_INLINE void *sums_at(const Particles &particles, Place place) {
+  return static_cast<char *>(particles.gradients) + std::size_t{place} * PLACE_BYTES;
+}
+
 // A record's `kind` is its atom type, with the sign bit set for a ghost.
 MEMRODS_INLINE Ints type_of(Ints kind) { return kind & INT32_MAX; }
 MEMRODS_INLINE auto is_ghost(Ints kind) { return kind < 0; }

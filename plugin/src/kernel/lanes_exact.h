@@ -26,7 +26,6 @@ MEMRODS_INLINE Real max(Real a, Real b) { return a > b ? a : b; }
 MEMRODS_INLINE bool any_below(Real value, Scalar limit) { return value < limit; }
 MEMRODS_INLINE Real to_real(Ints value) { return value; }
 MEMRODS_INLINE void widen(Real value, double *to) { *to = value; }
-MEMRODS_INLINE void widen_in_turns(Real a, Real b, double *to) { to[0] = a, to[1] = b; }
 
 template <class T, class Element>
 MEMRODS_INLINE T load(const Element *from) {
@@ -63,18 +62,18 @@ MEMRODS_INLINE Position fetch_position(const void *records, const Place *places)
   return fetch(records, places).position;
 }
 
-MEMRODS_INLINE Gradients &gradients_at(void *sums, Place place) {
-  return *reinterpret_cast<Gradients *>(static_cast<char *>(sums) +
-                                        std::size_t{place} * PLACE_BYTES);
-}
-
 MEMRODS_INLINE void add_gradients(void *sums, const Place *places, const Gradients &more) {
-  Gradients &sum = gradients_at(sums, *places);
+  Gradients &sum = *reinterpret_cast<Gradients *>(static_cast<char *>(sums) +
+                                                  std::size_t{*places} * PLACE_BYTES);
   sum = {sum.push + more.push, sum.orientation + more.orientation};
 }
 
-MEMRODS_INLINE Gradients take_gradients(void *sums, const Place *places) {
-  return std::exchange(gradients_at(sums, *places), {});
+MEMRODS_INLINE void hand_over(void *sums, const Record &record, Scalar, double *force,
+                              double *torque) {
+  const Gradients sum = std::exchange(*static_cast<Gradients *>(sums), {});
+  const Vector turn = cross(sum.orientation, record.t);
+  force[0] += sum.push.x, force[1] += sum.push.y, force[2] += sum.push.z;
+  torque[0] += turn.x, torque[1] += turn.y, torque[2] += turn.z;
 }
 
 MEMRODS_INLINE Position positions_from(const Record *first) { return first->position; }

@@ -84,13 +84,26 @@ MEMRODS_INLINE void add_gradients(void *sums, const Place *places, const Gradien
       {g.push.x, g.push.y, g.push.z, g.orientation.x}, g.orientation.y, g.orientation.z);
 }
 
-// Leaves zeros behind.
-MEMRODS_INLINE Gradients take_gradients(void *sums, const Place *places) {
-  const auto [low, high] = gather_octets(RecordAddress{sums, places});
-  for (int k = 0; k < LANES; ++k)
-    std::memset(static_cast<char *>(sums) + std::size_t{places[k]} * PLACE_BYTES, 0,
-                sizeof(Record));
-  return {{low.a, low.b, low.c}, {low.d, high.a, high.b}};
+MEMRODS_INLINE void add_three(double *row, Quad more) {
+#ifdef __SSE2__
+  _mm_storeu_pd(row, _mm_loadu_pd(row) + _mm_cvtps_pd(more));
+  _mm_store_sd(row + 2, _mm_add_sd(_mm_load_sd(row + 2), _mm_cvtps_pd(_mm_movehl_ps(more, more))));
+#else
+  row[0] += more[0], row[1] += more[1], row[2] += more[2];
+#endif
+}
+
+// Turns one particle's `sums` into its force and torque, and leaves zeros behind.
+MEMRODS_INLINE void hand_over(void *sums, const Record &record, Scalar inv_unit, double *force,
+                              double *torque) {
+  const Quad push = load<Quad>(sums), gradient = load<Quad>(static_cast<Scalar *>(sums) + 3);
+  // The fourth lane would be an integer, which as a float is slow to compute with.
+  const Quad t = load<Quad>(&record.slope), t_xyz{t[1], t[2], t[3], t[3]},
+             t_yzx{t[2], t[3], t[1], t[1]};
+  const auto yzx = [](Quad a) { return Quad{a[1], a[2], a[0], a[0]}; };
+  store(sums, Quad{}), store(static_cast<Scalar *>(sums) + 4, Quad{});
+  add_three(force, inv_unit * push);
+  add_three(torque, yzx(gradient * t_yzx - yzx(gradient) * t_xyz));
 }
 
 MEMRODS_INLINE Position positions_from(const Record *first) {

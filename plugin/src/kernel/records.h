@@ -22,6 +22,7 @@ inline double pack(const Particles &shared, bool anew) {
       const std::size_t coming = particles.atom_of[k + AHEAD < particles.count ? k + AHEAD : k];
       __builtin_prefetch(particles.x + 3 * coming);
       __builtin_prefetch(particles.mu + 4 * coming);
+      __builtin_prefetch(particles.type + coming);
       const int atom = particles.atom_of[k];
       fill(records[k], particles, atom);
       records[k].kind = particles.type[atom] | (atom < particles.owned ? 0 : INT32_MIN);

@@ -1,4 +1,6 @@
 // The passes over the rods' bonds and angles, one term per lane.
+//
+// They add to the same sums as the force pass, which comes later and hands the total to LAMMPS.
 #pragma once
 
 #include "potential.h"
@@ -21,7 +23,7 @@ struct Batch {
     for (int n = 0; n < size; ++n) {
       for (int k = ahead; k < ahead + LANES; ++k) {
         __builtin_prefetch(&record_at(job.particles, terms.places[n][k]));
-        prefetch_results(job.results, terms.atoms[n][k]);
+        __builtin_prefetch(sums_at(job.particles, terms.places[n][k]), 1);
       }
     }
   }
@@ -34,13 +36,13 @@ struct Batch {
       if (atoms[k] < acted_on) add(atoms[k], k);
   }
 
-  MEMRODS_INLINE void add(double *array, int n, const Vector &value) const {
-    const SpreadVector spread(value);
-    for_each_atom(n, [&](int atom, int k) { spread.add_to(array, atom, k); });
-  }
-
-  MEMRODS_INLINE void add_force(int n, const Vector &minus_gradient) const {
-    add(job.results.force, n, splat(Scalar(1 / job.particles.length_unit)) * minus_gradient);
+  MEMRODS_INLINE void add(int n, const Gradients &gradients) const {
+    const auto is_term = load<Ints>(terms.shares + first) > 0;
+    const auto real = [&](const Vector &v) {
+      return Vector{is_term ? v.x : Real{}, is_term ? v.y : Real{}, is_term ? v.z : Real{}};
+    };
+    add_gradients(job.particles.gradients, places(n),
+                  {real(gradients.push), real(gradients.orientation)});
   }
 
   MEMRODS_INLINE void credit(const Tally &tally, GlobalTally &global) const {
@@ -70,10 +72,8 @@ void bond_pass(Batch<2> &batch, int end, GlobalTally &global) {
     term.add(bond(Scalar(job.k_bond), Scalar(job.bond_length), unit * sqrt(r2)));
 
     const Vector gradient = term.gradient(d, inv_r2, i.t, j.t);
-    batch.add_force(0, -gradient);
-    batch.add_force(1, gradient);
-    batch.add(job.results.torque, 0, cross(term.along_i * d - term.parallel * j.t, i.t));
-    batch.add(job.results.torque, 1, cross(term.along_j * d - term.parallel * i.t, j.t));
+    batch.add(0, {-gradient, term.along_i * d - term.parallel * j.t});
+    batch.add(1, {gradient, term.along_j * d - term.parallel * i.t});
     Tally tally{term.energy};
     tally.add_virial(d, gradient);
     batch.credit(tally, global);
@@ -90,9 +90,9 @@ inline void angle_pass(Batch<3> &batch, int end, GlobalTally &global) {
     const AngleTerm term =
         angle(Scalar(job.k_angle), look_up(job.rest_cosine, type_of(middle.kind)), d_1, d_2);
 
-    batch.add_force(0, term.first);
-    batch.add_force(1, term.second - term.first);
-    batch.add_force(2, -term.second);
+    batch.add(0, {term.first, {}});
+    batch.add(1, {term.second - term.first, {}});
+    batch.add(2, {-term.second, {}});
     Tally tally{term.energy};
     tally.add_virial(d_1, term.first);
     tally.add_virial(d_2, term.second);
@@ -101,6 +101,9 @@ inline void angle_pass(Batch<3> &batch, int end, GlobalTally &global) {
 }
 
 inline void rods(const RodJob &job) {
+  const Particles &particles = job.particles;
+  for (int atom = particles.owned; atom < job.acted_on; ++atom)
+    __builtin_memset(sums_at(particles, particles.place[atom]), 0, sizeof(Record));
   GlobalTally global;
   // Both lists follow the order of the atoms. Taken in turns, the angles find theirs in the cache.
   const std::int64_t turns = job.bonds.count / 512 + 1;
@@ -113,6 +116,10 @@ inline void rods(const RodJob &job) {
     angle_pass(angles, int(job.angles.count * turn / turns), global);
   }
   global.report(job.results);
+  // The force pass drops what is on ghosts.
+  for (int atom = particles.owned; atom < job.acted_on; ++atom)
+    hand_over(particles, particles.place[atom], Scalar(1 / particles.length_unit), job.results,
+              atom);
 }
 
 } // namespace memrods::MEMRODS_BUILD

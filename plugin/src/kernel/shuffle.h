@@ -123,16 +123,6 @@ MEMRODS_INLINE void add_sextets(Address address, const Quads &low, Floats e, Flo
   add(2, rows.c, ef23), add(3, rows.d, shuffle_quads<2, 3, 2, 3>(ef23, ef23));
 }
 
-// a[0], b[0], a[1], b[1], ...
-MEMRODS_INLINE void widen_in_turns(Floats a, Floats b, double *to) {
-  double low[LANES], high[LANES];
-  widen(shuffle_quads<0, 4, 1, 5>(a, b), low), widen(shuffle_quads<2, 6, 3, 7>(a, b), high);
-  for (int k = 0; k < LANES; k += 4) {
-    std::memcpy(to + 2 * k, low + k, 4 * sizeof(double));
-    std::memcpy(to + 2 * k + 4, high + k, 4 * sizeof(double));
-  }
-}
-
 MEMRODS_INLINE Words lane_numbers() {
   static constexpr std::uint32_t numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   return load<Words>(numbers);

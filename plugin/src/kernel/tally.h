@@ -13,26 +13,15 @@ struct Spread {
   MEMRODS_INLINE double operator[](int k) const { return values[k]; }
 };
 
-struct SpreadVector {
-  // x and y are added as one.
-  using Pair = double __attribute__((vector_size(16)));
-  double xy[2 * LANES];
-  Spread z;
-
-  MEMRODS_INLINE explicit SpreadVector(const Vector &v) : z(v.z) { widen_in_turns(v.x, v.y, xy); }
-  MEMRODS_INLINE void add_to(double *array, int atom, int k) const {
-    double *row = array + 3 * std::size_t(atom);
-    Pair sum, more;
-    __builtin_memcpy(&sum, row, sizeof sum), __builtin_memcpy(&more, xy + 2 * k, sizeof more);
-    sum += more;
-    __builtin_memcpy(row, &sum, sizeof sum);
-    row[2] += z[k];
-  }
-};
-
 MEMRODS_INLINE void prefetch_results(const Results &results, int atom) {
   __builtin_prefetch(results.force + 3 * std::size_t(atom) + 1, 1);
   __builtin_prefetch(results.torque + 3 * std::size_t(atom) + 1, 1);
+}
+
+MEMRODS_INLINE void hand_over(const Particles &particles, Place place, Scalar inv_unit,
+                              const Results &results, std::size_t atom) {
+  hand_over(sums_at(particles, place), record_at(particles, place), inv_unit,
+            results.force + 3 * atom, results.torque + 3 * atom);
 }
 
 // Energy and virial (xx, yy, zz, xy, xz, yz), one set per lane.
