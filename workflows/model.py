@@ -13,6 +13,7 @@ MEMBRANE: Final = {
     "n_cv": 4.0,
     "k_rep": 20.0,
     "sigma": 1.0,
+    "soft_core": 0.0,
 }
 """Keywords of `pair_style meshless`."""
 

@@ -7,7 +7,7 @@ struct MembraneSettings {
   double epsilon = 5, rho_star = 7;
   double r_att = 1.9, r_cut = 2.4, n_att = 6;
   double r_ga = 1.5, r_cc = 3, n_cv = 4;
-  double k_rep = 20, sigma = 1;
+  double k_rep = 20, sigma = 1, soft_core = 0;
 };
 
 struct RodSettings {

@@ -50,7 +50,8 @@ std::vector<Keyword> PairMeshless::keywords() {
           {"r_cc", &model.r_cc, Range::POSITIVE},
           {"n_cv", &model.n_cv, Range::POSITIVE},
           {"k_rep", &model.k_rep, Range::POSITIVE},
-          {"sigma", &model.sigma, Range::POSITIVE}};
+          {"sigma", &model.sigma, Range::POSITIVE},
+          {"soft_core", &model.soft_core, Range::NOT_NEGATIVE}};
 }
 
 void PairMeshless::note_change() {
@@ -83,6 +84,9 @@ void PairMeshless::settings(int count, char **words) {
   if (model.sigma >= model.r_cut)
     error->all(FLERR, "Pair style meshless: sigma ({}) must be less than r_cut ({})", model.sigma,
                model.r_cut);
+  if (model.soft_core > 0 && model.soft_core < 1)
+    error->all(FLERR, "Pair style meshless: soft_core must be 0 or at least 1 kT, not {}",
+               model.soft_core);
   build = choose_build(lmp, kernel);
 }
 

@@ -9,10 +9,11 @@ using namespace LAMMPS_NS;
 
 namespace memrods {
 
-// Format 1, all doubles. Settings: format, 1 for double precision, the keywords' values.
+// Format 2, all doubles. Settings: format, 1 for double precision, the keywords' values.
 // Then, for each type pair i <= j: 1 if set, k_bend, k_tilt, C_bd.
 // The kernel is not stored, because the next machine may be another.
-constexpr double RESTART_FORMAT = 1;
+// Format 1 lacks the last keyword, soft_core.
+constexpr double RESTART_FORMAT = 2;
 
 static void write_number(FILE *file, double value) { fwrite(&value, sizeof value, 1, file); }
 
@@ -31,13 +32,15 @@ void PairMeshless::write_restart_settings(FILE *file) {
 
 void PairMeshless::read_restart_settings(FILE *file) {
   const double format = read_number(lmp, file);
-  if (format != RESTART_FORMAT)
+  if (format != 1 && format != RESTART_FORMAT)
     error->all(FLERR,
                "This restart file holds pair style meshless in format {}, and memrods {} reads "
-               "format {}. Upgrade memrods",
+               "formats up to {}. Upgrade memrods",
                format, MEMRODS_VERSION, RESTART_FORMAT);
   exact = read_number(lmp, file) != 0;
-  for (const Keyword &keyword : keywords()) *keyword.value = read_number(lmp, file);
+  std::vector<Keyword> stored = keywords();
+  if (format == 1) stored.pop_back();
+  for (const Keyword &keyword : stored) *keyword.value = read_number(lmp, file);
   build = choose_build(lmp, "auto");
 }
 

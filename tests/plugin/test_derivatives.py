@@ -30,6 +30,7 @@ membranes = st.fixed_dictionaries(
         "n_cv": exponents(4.0),
         "k_rep": st.floats(12, 25),
         "sigma": st.floats(0.85, 1.05),
+        "soft_core": st.just(0.0) | st.floats(1, 12),
     }
 )
 rod_constants = st.fixed_dictionaries(

@@ -93,7 +93,11 @@ def energy(patch, continuous=False):
     r = np.linalg.norm(d, axis=1)
 
     near = r < m["r_cut"]
-    total = np.exp(-m["k_rep"] * (r[near] - m["sigma"])).sum()
+    core = np.exp(-m["k_rep"] * (r[near] - m["sigma"]))
+    if top := m["soft_core"]:
+        start = m["sigma"] - math.log(top) / m["k_rep"]
+        core = np.where(core > top, top * (1 + m["k_rep"] * (start - r[near])), core)
+    total = core.sum()
     total -= continuous * near.sum() * math.exp(-m["k_rep"] * (m["r_cut"] - m["sigma"]))
     steepness = math.log(2) * ((m["r_cut"] / m["r_att"]) ** m["n_att"] - 1)
     share = np.exp(steepness * (1 + 1 / ((r[near] / m["r_cut"]) ** m["n_att"] - 1)))

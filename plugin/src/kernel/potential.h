@@ -20,18 +20,20 @@ struct Radial {
   Real value, r_slope;
 };
 
-// U_rep = exp(-k_rep (r - σ))
+// U_rep = exp(-k_rep (r - σ)), which above `soft_core` goes on along its tangent
 struct Repulsion {
-  Scalar rate, contact, reach2;
+  Scalar rate, contact, highest, reach2;
 
   Repulsion(const PotentialConstants &c, double unit)
       : rate(-c.k_rep * unit * LOG2_E), contact(c.k_rep * c.sigma * LOG2_E),
+        highest(c.soft_core > 0 ? __builtin_log2(c.soft_core) : 1e30),
         reach2(square(c.repulsion_reach / unit)) {}
 
   MEMRODS_INLINE Radial operator()(Real r2) const {
     const Real r = sqrt(r2);
-    const Real value = r2 < reach2 ? exp2(rate * r + contact) : Real{};
-    return {value, (LN_2 * rate) * r * value};
+    const Real power = rate * r + contact, capped = min(power, splat(highest));
+    const Real value = r2 < reach2 ? exp2(capped) : Real{};
+    return {value + LN_2 * (power - capped) * value, (LN_2 * rate) * r * value};
   }
 };
 
