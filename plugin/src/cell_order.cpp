@@ -12,7 +12,10 @@ static int bits_for(std::int64_t count) {
   return bits;
 }
 
-bool CellOrder::sort(const double *x, int count, int owned, double cell_size) {
+bool CellOrder::sort(const double *x, int count, int owned, double cell_size, void *room) {
+  order.resize(count);
+  keys = static_cast<std::int64_t *>(room);
+  unsorted = reinterpret_cast<int *>(keys + count), starts = unsorted + count;
   const std::int64_t key_count = assign_keys(x, count, cell_size);
   if (key_count == 0) return false;
   sort_by_key(key_count);
@@ -22,7 +25,6 @@ bool CellOrder::sort(const double *x, int count, int owned, double cell_size) {
 
 // Keys run fastest along z and slowest along y, so a flat sheet is swept once, row by row.
 std::int64_t CellOrder::assign_keys(const double *x, int count, double cell_size) {
-  keys.resize(count);
   if (count == 0) return 1;
   double low[3] = {x[0], x[1], x[2]}, high[3] = {x[0], x[1], x[2]}, sum = 0;
   for (const double *row = x; row != x + 3 * std::size_t(count); row += 3) {
@@ -50,28 +52,27 @@ std::int64_t CellOrder::assign_keys(const double *x, int count, double cell_size
 
 // A radix sort with about as many buckets as particles, which mostly needs a single pass.
 void CellOrder::sort_by_key(std::int64_t key_count) {
-  const int key_bits = bits_for(key_count), most_bits = std::max(8, bits_for(keys.size()) + 1);
+  const int count = int(order.size());
+  const int key_bits = bits_for(key_count), most_bits = std::max(8, bits_for(count) + 1);
   const int passes = (key_bits + most_bits - 1) / most_bits;
   const int bits = (key_bits + passes - 1) / passes;
   const std::int64_t mask = (std::int64_t{1} << bits) - 1;
 
-  order.resize(keys.size());
   std::iota(order.begin(), order.end(), 0);
-  unsorted.resize(keys.size());
   for (int shift = 0; shift < key_bits; shift += bits) {
-    order.swap(unsorted);
-    starts.assign(std::min(mask, key_count >> shift) + 2, 0);
-    for (std::int64_t key : keys) ++starts[(key >> shift & mask) + 1];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (int i : unsorted) order[starts[keys[i] >> shift & mask]++] = i;
+    std::copy(order.begin(), order.end(), unsorted);
+    int *const end = std::fill_n(starts, std::min(mask, key_count >> shift) + 2, 0);
+    for (int i = 0; i < count; ++i) ++starts[(keys[i] >> shift & mask) + 1];
+    std::partial_sum(starts, end, starts);
+    for (int k = 0; k < count; ++k)
+      order[starts[keys[unsorted[k]] >> shift & mask]++] = unsorted[k];
   }
 }
 
 void CellOrder::list_cells(int owned) {
   const int count = int(order.size());
   // Written without a branch, which would be mispredicted once per cell.
-  starts.resize(count);
-  int *firsts = unsorted.data(), *ghosts_before = starts.data(), cell_count = 0, ghosts = 0;
+  int *firsts = unsorted, *ghosts_before = starts, cell_count = 0, ghosts = 0;
   std::int64_t previous = -1;
   for (int k = 0; k < count; ++k) {
     const std::int64_t key = keys[order[k]];
@@ -90,8 +91,7 @@ void CellOrder::list_cells(int owned) {
 }
 
 std::size_t CellOrder::bytes() const {
-  return (order.capacity() + unsorted.capacity() + starts.capacity()) * sizeof(int) +
-         keys.capacity() * sizeof(std::int64_t) + cells.capacity() * sizeof(Cell);
+  return order.capacity() * sizeof(int) + cells.capacity() * sizeof(Cell);
 }
 
 } // namespace memrods

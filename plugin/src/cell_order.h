@@ -10,7 +10,9 @@ namespace memrods {
 class CellOrder {
 public:
   // Returns false if the positions are not finite, or absurdly far apart.
-  bool sort(const double *x, int count, int owned, double cell_size);
+  // It works in `room`, of `room_for(count)` bytes.
+  bool sort(const double *x, int count, int owned, double cell_size, void *room);
+  static std::size_t room_for(int count) { return 28 * std::size_t(count) + 2048; }
   std::size_t bytes() const;
 
   // Particle indices by cell, and ascending within a cell.
@@ -20,8 +22,8 @@ public:
   int fullest_cell = 0;
 
 private:
-  std::vector<std::int64_t> keys;
-  std::vector<int> unsorted, starts;
+  std::int64_t *keys = nullptr;
+  int *unsorted = nullptr, *starts = nullptr;
 
   std::int64_t assign_keys(const double *x, int count, double cell_size);
   void sort_by_key(std::int64_t key_count);

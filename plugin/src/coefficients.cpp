@@ -8,7 +8,8 @@ namespace memrods {
 // The distance at which a falling weight, which ends at `cutoff`, gets down to exp(lowest).
 template <class Logarithm>
 static double reach(Logarithm logarithm, double cutoff, double lowest) {
-  double inside = 0, outside = cutoff;
+  // Rounding must not carry a pair that is in reach past the weight's pole at the cutoff.
+  double inside = 0, outside = cutoff * (1 - 100 * std::exp(lowest));
   for (int halving = 0; halving < 40; ++halving) {
     const double middle = (inside + outside) / 2;
     (logarithm(middle) > lowest ? inside : outside) = middle;

@@ -144,8 +144,13 @@ void FixMeshlessLangevin::dilate_box(double dilation) {
   domain->set_local_box();
 }
 
+Friction FixMeshlessLangevin::friction() const {
+  return {float(temperature()), float(std::tanh(update->dt / damp / 2)), damp_mass};
+}
+
 StepJob FixMeshlessLangevin::step_job() const {
   StepJob job{};
+  job.friction = friction();
   job.count = atom->nlocal;
   if (job.count == 0) return job;
   job.x = atom->x[0], job.v = atom->v[0], job.mu = atom->mu[0], job.omega = atom->omega[0];
@@ -159,7 +164,6 @@ StepJob FixMeshlessLangevin::step_job() const {
 void FixMeshlessLangevin::initial_integrate(int) {
   checks.require_setup(kernel);
   StepJob job = step_job();
-  job.friction = {float(temperature()), float(std::tanh(update->dt / damp / 2)), float(damp_mass)};
   job.key = {std::uint32_t(seed), std::uint64_t(update->ntimestep)};
   job.longest_move = longest_move;
   if (tension) {
@@ -185,11 +189,12 @@ void FixMeshlessLangevin::final_integrate() {
 }
 
 double FixMeshlessLangevin::kinetic_temperature(bool rotational) const {
+  const Friction drag = friction();
   double sums[2] = {}; // twice the energy, and the degrees of freedom
   for (int i = 0; i < atom->nlocal; ++i) {
     if (!(atom->mask[i] & groupbit)) continue;
     const double *rate = rotational ? atom->omega[i] : atom->v[i];
-    sums[0] += (rotational ? inertia : atom->rmass[i]) *
+    sums[0] += (rotational ? inertia / drag.lightness(1 / atom->rmass[i]) : atom->rmass[i]) *
                (rate[0] * rate[0] + rate[1] * rate[1] + rate[2] * rate[2]);
     sums[1] += rotational ? 2 : 3;
   }

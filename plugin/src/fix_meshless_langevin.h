@@ -49,6 +49,7 @@ private:
   void update_tensions();
   void kick_piston();
   void dilate_box(double dilation);
+  Friction friction() const;
   StepJob step_job() const;
   void check_deck() const;
 };

@@ -36,7 +36,9 @@ void NeighbourList::order_records(const ForceKernel &kernel) {
   const Place step = kernel.record_bytes / PLACE_BYTES;
   if (count + MAX_LANES >= MOST_RECORDS)
     error->one(FLERR, "Pair meshless: {} atoms are too many for one rank; use more ranks", count);
-  if (!cell_order.sort(count ? atom->x[0] : nullptr, count, atom->nlocal, radius))
+  const std::size_t record_bytes = (std::size_t(count) + MAX_LANES) * kernel.record_bytes;
+  gradients.reserve(std::max(record_bytes, CellOrder::room_for(count)));
+  if (!cell_order.sort(count ? atom->x[0] : nullptr, count, atom->nlocal, radius, gradients.data()))
     error->one(FLERR,
                "Pair meshless: positions are not finite, or millions of sigma apart, at step {}. "
                "If the run blew up, lower the timestep",
@@ -44,7 +46,6 @@ void NeighbourList::order_records(const ForceKernel &kernel) {
 
   // Fixed-point differences wrap around at 2^31 units. Keep that well beyond the list's pairs.
   length_unit = kernel.fixed_point ? std::exp2(std::ceil(std::log2(8 * radius)) - 31) : 1;
-  const std::size_t record_bytes = (std::size_t(count) + MAX_LANES) * kernel.record_bytes;
   records.reserve(record_bytes);
   gradients.zero(record_bytes);
   densities.zero(record_bytes / 8);
@@ -71,7 +72,6 @@ bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
 
   owned = atom->nlocal;
   blocks.reserve(owned / kernel.lanes + 4);
-  centre_atoms.reserve(owned);
   const std::size_t most_candidates =
       std::min(27 * std::size_t(cell_order.fullest_cell), cell_order.order.size());
   if (most_candidates > std::numeric_limits<std::uint16_t>::max())
@@ -106,7 +106,7 @@ bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
 std::size_t NeighbourList::bytes() const {
   return cell_order.bytes() + records.bytes() + held_positions.bytes() + places.bytes() +
          gradients.bytes() + densities.bytes() + weight_slopes.bytes() + rows.bytes() +
-         blocks.bytes() + centre_atoms.bytes() + scratch.bytes();
+         blocks.bytes() + scratch.bytes();
 }
 
 } // namespace memrods

@@ -63,8 +63,7 @@ public:
   void update_positions(const ForceKernel &kernel);
   Particles particles() const;
   Neighbours neighbours() {
-    return {blocks.data(), rows.data(), weight_slopes.data(), centre_atoms.data(),
-            lead,          radius,      furthest_move};
+    return {blocks.data(), rows.data(), weight_slopes.data(), lead, radius, furthest_move};
   }
   std::size_t bytes() const;
 
@@ -75,7 +74,6 @@ private:
   Buffer<char> records, held_positions, gradients, densities, weight_slopes;
   Buffer<Place> places, rows;
   Buffer<Block> blocks;
-  Buffer<int> centre_atoms;
   Buffer<float> scratch;
 
   void order_records(const ForceKernel &kernel);

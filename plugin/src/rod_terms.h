@@ -14,12 +14,11 @@ public:
   void select(int **list, int length, const char *is_rod, const Particles &particles,
               int acted_on) {
     const std::size_t column = length + MAX_LANES;
-    atoms.resize(size * column), places.resize(size * column), shares.resize(column);
+    places.resize(size * column), shares.resize(column);
     int count = 0;
     const auto append = [&](const int *term, int k) {
       int share = 0;
       for (int n = 0; n < size; ++n) {
-        atoms[n * column + k] = term[n];
         places[n * column + k] = particles.place[term[n]];
         share += term[n] < acted_on;
       }
@@ -35,14 +34,13 @@ public:
 
     view.count = count;
     view.shares = shares.data();
-    for (int n = 0; n < size; ++n)
-      view.atoms[n] = &atoms[n * column], view.places[n] = &places[n * column];
+    for (int n = 0; n < size; ++n) view.places[n] = &places[n * column];
   }
 
   const RodTerms<size> &terms() const { return view; }
 
 private:
-  std::vector<int> atoms, shares;
+  std::vector<int> shares;
   std::vector<Place> places;
   RodTerms<size> view{};
 };

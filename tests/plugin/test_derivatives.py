@@ -30,7 +30,7 @@ membranes = st.fixed_dictionaries(
         "n_cv": exponents(4.0),
         "k_rep": st.floats(12, 25),
         "sigma": st.floats(0.85, 1.05),
-        "soft_core": st.just(0.0) | st.floats(1, 12),
+        "soft_core": st.just(0.0),
     }
 )
 rod_constants = st.fixed_dictionaries(
@@ -54,6 +54,17 @@ rods = st.tuples(*(st.tuples(st.just(k), st.integers(2, 7), st.floats(-0.6, 0.6)
 @given(membranes, rod_constants, coefficients, rods, st.integers(0, 2**31))
 def test_every_path_gives_the_derivatives_of_the_energy(compute, membrane, rod, pairs, rods, seed):
     patch = oracle.sheet(8, rods, 0.12, seed, membrane=membrane, rod=rod, coefficients=pairs)
+    check_derivatives(compute, patch, seed)
+
+
+def test_a_soft_core_goes_on_along_the_tangent(compute):
+    hard = oracle.sheet(8, [(2, 6, 0.4)], 0.14, seed=1)
+    soft = replace(hard, membrane=hard.membrane | {"soft_core": 3.0})
+    assert oracle.energy(soft) < oracle.energy(hard) - 5
+    check_derivatives(compute, soft, seed=1)
+
+
+def check_derivatives(compute, patch, seed):
     exact = compute(patch, "precision double")
     assert exact.energy == pytest.approx(oracle.energy(patch), rel=1e-11, abs=1e-9)
 

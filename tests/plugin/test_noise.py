@@ -60,3 +60,26 @@ def test_the_rank_count_does_not_matter(tmp_path):
     one, two = (evaluate(tmp_path, commands, ranks, steps=3).v for ranks in (1, 2))
     assert one.std() == pytest.approx(1, abs=0.1)
     assert np.array_equal(one, two)
+
+
+def test_with_damp_mass_heavy_particles_diffuse_as_light_ones():
+    commands = GAS.format(side=16, keywords="epsilon 0 sigma 0.01 r_att 0.1 r_cut 0.2", seed=1)
+    commands += """
+pair_coeff * * 0 0 0
+group heavy id 1:2048
+set group heavy mass 4
+fix md all meshless/langevin 1.5 1.5 0.1 7 damp_mass 1
+timestep 0.05
+run 50
+"""
+    with session(commands) as lmp:
+        lmp.commands_string("compute moved all displace/atom\nvariable far atom c_moved[4]^2")
+        lmp.commands_string("fix far all ave/atom 1 1 600 v_far\nrun 550")
+        squares = np.reshape(lmp.gather("f_far", 1, 1), (2, -1))
+        omega = np.reshape(lmp.gather_atoms("omega", 1, 3), (2, -1, 3))
+        temperatures = [lmp.extract_fix("md", 0, 1, k) for k in (0, 1)]
+    # Einstein's D = kT damp / damp_mass, less the flight time m damp.
+    expected = [6 * 1.5 * 0.1 * (27.5 - flight) for flight in (0.4, 0.1)]
+    assert squares.mean(axis=1) == pytest.approx(expected, rel=0.06)
+    assert (omega**2).sum(axis=2).mean(axis=1) == pytest.approx([3 / 4, 3], rel=0.07)
+    assert temperatures == pytest.approx([1.5, 1.5], rel=0.05)

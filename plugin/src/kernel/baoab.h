@@ -12,7 +12,7 @@ namespace memrods::MEMRODS_BUILD {
 using Triple = Vec3<double>;
 
 // Atoms whose noise is drawn in one go, and stays in the first-level cache.
-constexpr int CHUNK = 128;
+constexpr int CHUNK = 64;
 
 MEMRODS_INLINE Triple triple(const double *row) { return {row[0], row[1], row[2]}; }
 
@@ -61,19 +61,52 @@ MEMRODS_INLINE double membership(const StepJob &job, std::size_t i) {
   return (job.mask[i] & job.group_bit) != 0;
 }
 
+// A chunk's vectors between two loops. Short loops overlap better than one long chain of steps.
+struct Triples {
+  alignas(64) double x[CHUNK], y[CHUNK], z[CHUNK];
+
+  MEMRODS_INLINE Triple operator[](int k) const { return {x[k], y[k], z[k]}; }
+  MEMRODS_INLINE void set(int k, const Triple &value) {
+    x[k] = value.x, y[k] = value.y, z[k] = value.z;
+  }
+};
+
+// What a chunk's particles differ in.
+struct Steps {
+  alignas(64) double half[CHUNK], inv_mass[CHUNK], inv_inertia[CHUNK];
+  alignas(64) float loss[CHUNK], variance[CHUNK];
+
+  MEMRODS_INLINE Steps(const StepJob &job, std::size_t first, int count) {
+    const double usual_inv_inertia = 1 / job.inertia;
+    for (int k = 0; k < count; ++k) {
+      const double member = membership(job, first + k);
+      half[k] = member * job.dt / 2;
+      inv_mass[k] = 1 / job.mass[first + k];
+      const double lightness = job.friction.lightness(inv_mass[k]);
+      inv_inertia[k] = usual_inv_inertia * lightness;
+      loss[k] = float(member) * job.friction.loss(float(lightness));
+      variance[k] = job.friction.variance(loss[k]);
+    }
+  }
+
+  MEMRODS_INLINE Triple after_friction(int k, const Triple &rate, double inv_mass,
+                                       const ChunkNoise &noise, int from) const {
+    return (1.0 - loss[k]) * rate +
+           noise.three(from, k, __builtin_sqrtf(variance[k] * float(inv_mass)));
+  }
+};
+
 // Returns how many particles went too far.
-MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count,
+MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count, const Steps &steps,
                              const ChunkNoise &noise) {
   int runaways = 0;
 #pragma GCC ivdep
   for (int k = 0; k < count; ++k) {
     const std::size_t i = first + k;
-    const double member = membership(job, i), half = member * job.dt / 2;
-    const double inv_mass = 1 / job.mass[i];
-    const Triple kicked = triple(job.v + 3 * i) + (half * inv_mass) * triple(job.force + 3 * i);
-    const float loss = float(member) * job.friction.loss(float(inv_mass));
-    const float agitation = __builtin_sqrtf(job.friction.variance(loss) * float(inv_mass));
-    const Triple v = (1.0 - loss) * kicked + noise.three(0, k, agitation);
+    const double half = steps.half[k];
+    const Triple kicked =
+        triple(job.v + 3 * i) + (half * steps.inv_mass[k]) * triple(job.force + 3 * i);
+    const Triple v = steps.after_friction(k, kicked, steps.inv_mass[k], noise, 0);
     Triple x = triple(job.x + 3 * i) + half * kicked;
     x.x += job.dilation * (x.x - job.centre[0]);
     x.y += job.dilation * (x.y - job.centre[1]);
@@ -84,28 +117,32 @@ MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count,
   return runaways;
 }
 
-MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count,
+MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count, const Steps &steps,
                            const ChunkNoise &noise) {
-  const double inv_inertia = 1 / job.inertia;
-  const float loss = job.friction.usual_loss();
-  const float agitation = __builtin_sqrtf(job.friction.variance(loss) * float(inv_inertia));
+  Triples ts, omegas;
+  alignas(64) double spin_filters[CHUNK];
+  for (int k = 0; k < count; ++k) {
+    const std::size_t i = first + k;
+    const Triple t = triple(job.mu + 4 * i);
+    // Spin about t is no degree of freedom. The tiny term spares atoms that have no orientation.
+    spin_filters[k] = membership(job, i) / (dot(t, t) + 1e-300);
+    const Triple omega = triple(job.omega + 3 * i) +
+                         (steps.half[k] * steps.inv_inertia[k]) * triple(job.torque + 3 * i);
+    ts.set(k, t), omegas.set(k, omega - (spin_filters[k] * dot(omega, t)) * t);
+  }
+  for (int k = 0; k < count; ++k) ts.set(k, turn(ts[k], omegas[k], steps.half[k]));
+  for (int k = 0; k < count; ++k) {
+    const Triple omega = steps.after_friction(k, omegas[k], steps.inv_inertia[k], noise, 3);
+    omegas.set(k, omega - (spin_filters[k] * dot(omega, ts[k])) * ts[k]);
+  }
 #pragma GCC ivdep
   for (int k = 0; k < count; ++k) {
     const std::size_t i = first + k;
-    const double member = membership(job, i), half = member * job.dt / 2;
-    Triple t = triple(job.mu + 4 * i);
     const double length = job.mu[4 * i + 3];
-    // Spin about t is no degree of freedom. The tiny term spares atoms that have no orientation.
-    const double spin_filter = member / (dot(t, t) + 1e-300);
-    Triple omega = triple(job.omega + 3 * i) + (half * inv_inertia) * triple(job.torque + 3 * i);
-    omega = omega - (spin_filter * dot(omega, t)) * t;
-    t = turn(t, omega, half);
-    omega = (1 - member * loss) * omega + noise.three(3, k, float(member) * agitation);
-    omega = omega - (spin_filter * dot(omega, t)) * t;
-    put(job.mu + 4 * i, turn(t, omega, half));
+    put(job.mu + 4 * i, turn(ts[k], omegas[k], steps.half[k]));
     // A store without gaps is one that compilers vectorise.
     job.mu[4 * i + 3] = length + 0.0;
-    put(job.omega + 3 * i, omega);
+    put(job.omega + 3 * i, omegas[k]);
   }
 }
 
@@ -116,8 +153,9 @@ inline bool advance(const StepJob &shared) {
   for (int first = 0; first < job.count; first += CHUNK) {
     const int count = job.count - first < CHUNK ? job.count - first : CHUNK;
     noise.draw(job, first, count);
-    runaways += translate(job, first, count, noise);
-    rotate(job, first, count, noise);
+    const Steps steps(job, first, count);
+    runaways += translate(job, first, count, steps, noise);
+    rotate(job, first, count, steps, noise);
   }
   return runaways == 0;
 }
@@ -149,7 +187,9 @@ inline void kick(const StepJob &shared) {
     double to_v[PIECE], to_omega[PIECE];
     for (int k = 0; k < count; ++k) {
       const double half = membership(job, first + k) * job.dt / 2;
-      to_v[k] = half / job.mass[first + k], to_omega[k] = half * inv_inertia;
+      const double inv_mass = 1 / job.mass[first + k];
+      to_v[k] = half * inv_mass,
+      to_omega[k] = half * inv_inertia * job.friction.lightness(inv_mass);
     }
     add_scaled(job.v + 3 * first, job.force + 3 * first, to_v, count);
     add_scaled(job.omega + 3 * first, job.torque + 3 * first, to_omega, count);

@@ -99,7 +99,7 @@ private:
     const Spread energy(attraction.energy(density));
     for (int k = 0; k < block.count(); ++k) {
       if (results.energy) *results.energy += energy[k];
-      if (results.atom_energy) results.atom_energy[block.atoms[k]] += energy[k];
+      if (results.atom_energy) results.atom_energy[block.atom(k)] += energy[k];
     }
   }
 };

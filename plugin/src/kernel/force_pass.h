@@ -32,7 +32,7 @@ public:
 private:
   // One row on its way through the stages. Each union holds a stage's input, then its output.
   struct Staged {
-    Real d[3], t[3];
+    Real d[3], t[3], gradient[3];
     union {
       Real r2, inv_r2;
     };
@@ -82,7 +82,9 @@ private:
       for (; n < staged_rows(first, near_rows); ++n) weigh<true>(i, staged[n]);
       for (; n < count; ++n) weigh<false>(i, staged[n]);
       for (n = 0; n < count; ++n) differentiate(i, staged[n]);
-      for (n = 0; n < count; ++n) add(block, i, block.row(first + n), staged[n], sums);
+      for (n = 0; n < count; ++n) add(i, block.row(first + n), staged[n], sums.of_centre);
+      for (n = 0; n < count && tallied != Tallied::NOTHING; ++n)
+        tally(block, block.row(first + n), staged[n], sums.tally);
     }
     add_gradients(gradients, block.centres, sums.of_centre);
     if (tallied != Tallied::NOTHING) global.add(sums.tally, splat(1));
@@ -126,22 +128,25 @@ private:
     if (tallied == Tallied::EVERYTHING) pair.term.energy += term.energy;
   }
 
-  MEMRODS_INLINE void add(const BlockCursor &block, const Particle &i, const Place *row,
-                          const Staged &pair, Sums &sums) const {
+  MEMRODS_INLINE void add(const Particle &i, const Place *row, Staged &pair, Gradients &own) const {
     const Vector d{pair.d[0], pair.d[1], pair.d[2]}, t_j{pair.t[0], pair.t[1], pair.t[2]};
     const PairTerm &term = pair.term;
     const Vector gradient = term.gradient(d, pair.inv_r2, i.t, t_j);
-    Gradients &own = sums.of_centre;
     own.push = own.push - gradient;
     own.orientation = own.orientation + term.along_i * d - term.parallel * t_j;
     add_gradients(gradients, row, {gradient, term.along_j * d - term.parallel * i.t});
-    if (tallied == Tallied::NOTHING) return;
+    pair.gradient[0] = gradient.x, pair.gradient[1] = gradient.y, pair.gradient[2] = gradient.z;
+  }
 
+  MEMRODS_INLINE void tally(const BlockCursor &block, const Place *row, const Staged &pair,
+                            Tally &sum) const {
+    const Vector d{pair.d[0], pair.d[1], pair.d[2]},
+        gradient{pair.gradient[0], pair.gradient[1], pair.gradient[2]};
     const Real share = is_ghost(pair.kind) ? splat(0.5) : splat(1);
-    sums.tally.add_virial(share * d, gradient);
+    sum.add_virial(share * d, gradient);
     if (tallied != Tallied::EVERYTHING) return;
-    Tally whole{term.energy};
-    sums.tally.energy += share * whole.energy;
+    Tally whole{pair.term.energy};
+    sum.energy += share * whole.energy;
     if (!wants_per_atom(job.results)) return;
     whole.add_virial(d, gradient);
     credit_atoms(block, row, SpreadTally(whole));
@@ -150,7 +155,7 @@ private:
   void credit_atoms(const BlockCursor &block, const Place *row, const SpreadTally &pairs) const {
     const Particles &particles = job.particles;
     for (int k = 0; k < block.count(); ++k) {
-      pairs.credit(job.results, block.atoms[k], k, 0.5);
+      pairs.credit(job.results, block.atom(k), k, 0.5);
       const int record = row[k] / PLACE_STEP;
       if (record < particles.count && particles.atom_of[record] < particles.owned)
         pairs.credit(job.results, particles.atom_of[record], k, 0.5);
@@ -158,13 +163,14 @@ private:
   }
 
   MEMRODS_INLINE void finish(const BlockCursor &block) const {
-    for (int k = 0; k < block.next_count(); ++k)
-      prefetch_results(job.results, block.atoms[LANES + k]);
+    BlockCursor next = block;
+    next.advance();
+    for (int k = 0; k < next.count(); ++k) prefetch_results(job.results, next.atom(k));
     const Scalar inv_unit = Scalar(1 / job.particles.length_unit);
     const Results results = job.results;
     const Particles particles = job.particles;
     for (int k = 0; k < block.count(); ++k)
-      hand_over(particles, block.centres[k], inv_unit, results, block.atoms[k]);
+      hand_over(particles, block.centres[k], inv_unit, results, block.atom(k));
   }
 };
 

@@ -77,7 +77,6 @@ struct Neighbours {
   Block *blocks;
   Place *rows;
   void *weight_slopes; // room for an eighth of a record for each entry of `rows`
-  int *centre_atoms;   // LAMMPS index of each centre
   int lead;            // how many records a neighbour can be ahead of its centre
   double radius;
   double furthest_move; // of any particle since the list was built
@@ -128,7 +127,6 @@ struct PairJob {
 template <int size>
 struct RodTerms {
   int count;
-  const int *atoms[size];
   const Place *places[size];
   const int *shares; // how many of a term's atoms this rank acts on
 };

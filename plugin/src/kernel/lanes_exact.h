@@ -20,6 +20,7 @@ using Vector = Vec3<Real>;
 using Position = Vec3<double>;
 
 using std::exp2, std::log, std::pow, std::sqrt;
+MEMRODS_INLINE Real exp2_moderate(Real power) { return exp2(power); }
 MEMRODS_INLINE Real splat(Scalar value) { return value; }
 MEMRODS_INLINE Real min(Real a, Real b) { return a < b ? a : b; }
 MEMRODS_INLINE Real max(Real a, Real b) { return a > b ? a : b; }

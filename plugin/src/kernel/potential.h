@@ -26,13 +26,15 @@ struct Repulsion {
 
   Repulsion(const PotentialConstants &c, double unit)
       : rate(-c.k_rep * unit * LOG2_E), contact(c.k_rep * c.sigma * LOG2_E),
-        highest(c.soft_core > 0 ? __builtin_log2(c.soft_core) : 1e30),
+        highest(c.soft_core > 0 ? __builtin_log2(c.soft_core)
+                : FIXED_POINT   ? 100
+                                : 1e30),
         reach2(square(c.repulsion_reach / unit)) {}
 
   MEMRODS_INLINE Radial operator()(Real r2) const {
     const Real r = sqrt(r2);
     const Real power = rate * r + contact, capped = min(power, splat(highest));
-    const Real value = r2 < reach2 ? exp2(capped) : Real{};
+    const Real value = r2 < reach2 ? exp2_moderate(capped) : Real{};
     return {value + LN_2 * (power - capped) * value, (LN_2 * rate) * r * value};
   }
 };
@@ -49,10 +51,9 @@ struct DensityWeight {
   MEMRODS_INLINE Radial operator()(Real r2) const {
     const Real u = r2 * inv_r_cut2;
     const Real power = usual ? u * u * u : pow(u, n_att / 2);
-    const Real pole = r2 < reach2 ? 1 / (power - 1) : Real{};
-    const Real exponent = r2 < reach2 ? steepness * power * pole : Real{};
-    const Real value = exp2(exponent);
-    return {r2 < reach2 ? value : Real{}, (-LN_2 * n_att) * pole * exponent * value};
+    const Real pole = 1 / (power - 1), exponent = steepness * power * pole;
+    const Real value = exp2_moderate(exponent), r_slope = (-LN_2 * n_att) * pole * exponent * value;
+    return {r2 < reach2 ? value : Real{}, r2 < reach2 ? r_slope : Real{}};
   }
 };
 
@@ -88,7 +89,7 @@ struct AlignmentWeight {
     const Real power = usual ? u * u : pow(u, n_cv / 2);
     const Real pole = r2 < reach2 ? 1 / (power - 1) : Real{};
     const Real exponent = gaussian * r2 * pole;
-    const Real value = r2 < reach2 ? exp2(exponent) : Real{};
+    const Real value = r2 < reach2 ? exp2_moderate(exponent) : Real{};
     return {value, exponent * (LN_2 * (2 - n_cv) - LN_2 * n_cv * pole) * value};
   }
 };

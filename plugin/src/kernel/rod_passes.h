@@ -30,10 +30,11 @@ struct Batch {
 
   template <class Add>
   MEMRODS_INLINE void for_each_atom(int n, Add add) const {
-    const int *atoms = terms.atoms[n] + first, acted_on = job.acted_on;
     const int count = terms.count - first < LANES ? terms.count - first : LANES;
-    for (int k = 0; k < count; ++k)
-      if (atoms[k] < acted_on) add(atoms[k], k);
+    for (int k = 0; k < count; ++k) {
+      const int atom = job.particles.atom_of[places(n)[k] / PLACE_STEP];
+      if (atom < job.acted_on) add(atom, k);
+    }
   }
 
   MEMRODS_INLINE void add(int n, const Gradients &gradients) const {

@@ -32,7 +32,7 @@ inline SearchResult search(const SearchJob &job) {
         }
       }
       for (std::uint16_t &count : job.list.blocks[centre_count].rows_to_shell) count = rows;
-      job.list.centre_atoms[centre_count++] = job.particles.atom_of[i];
+      ++centre_count;
     }
   });
   return result;

@@ -105,7 +105,7 @@ private:
     lengths[filled] = length;
     centres[filled] = record;
     fillers[filled++] = LAST_SHELL | Key(job.particles.count + filler_for(records[record]));
-    job.list.centre_atoms[centre_count++] = job.particles.atom_of[record];
+    ++centre_count;
   }
 
   int keep_interacting(int record, Key *column, int length) const {

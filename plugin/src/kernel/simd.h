@@ -92,20 +92,24 @@ MEMRODS_INLINE Floats exp2_fraction(Floats x) {
          x2 * ((0.240159271f + 0.0558186763f * x) + x2 * (0.00899099471f + 0.0018793188f * x));
 }
 
-MEMRODS_INLINE Floats exp2(Floats power) {
+// For powers from -125 to 125. Others give junk.
+MEMRODS_INLINE Floats exp2_moderate(Floats power) {
 #if defined(MEMRODS_AVX512)
   const Floats fraction = _mm512_reduce_ps(power, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
   return _mm512_scalef_ps(exp2_fraction(fraction), power);
 #elif defined(MEMRODS_AVX2)
-  const Floats clamped = min(max(power, splat(-100)), splat(100)), whole = _mm256_floor_ps(clamped);
-  return Floats(Words(exp2_fraction(clamped - whole)) + (Words(_mm256_cvtps_epi32(whole)) << 23));
+  const Floats whole = _mm256_floor_ps(power);
+  return Floats(Words(exp2_fraction(power - whole)) + (Words(_mm256_cvtps_epi32(whole)) << 23));
 #else
   // Adding 1.5 * 2^23 rounds to a whole number, which lands in the low bits.
   constexpr float rounder = 12582912.0f;
-  const Floats clamped = min(max(power, splat(-100)), splat(100));
-  const Floats shifted = (clamped - 0.5f) + rounder;
-  return Floats(Words(exp2_fraction(clamped - (shifted - rounder))) + (Words(shifted) << 23));
+  const Floats shifted = (power - 0.5f) + rounder;
+  return Floats(Words(exp2_fraction(power - (shifted - rounder))) + (Words(shifted) << 23));
 #endif
+}
+
+MEMRODS_INLINE Floats exp2(Floats power) {
+  return exp2_moderate(min(max(power, splat(-100)), splat(100)));
 }
 
 // For positive, normal x.

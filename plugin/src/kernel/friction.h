@@ -1,0 +1,25 @@
+// Friction and noise over one step: v -> (1 - loss) v + √(variance / m) ξ, and likewise for ω.
+#pragma once
+
+namespace memrods {
+
+// Inlined, since the kernels must share no code between instruction sets.
+struct Friction {
+  float temperature;
+  float drag;       // tanh(dt / 2 damp)
+  double damp_mass; // the mass that damp and inertia hold for, or 0 if they hold for any
+
+  // How much more a particle is slowed and turned than one of that mass.
+  [[gnu::always_inline]] double lightness(double inv_mass) const {
+    return damp_mass * inv_mass + (damp_mass == 0);
+  }
+  // In this form, free particles of any mass diffuse exactly alike.
+  [[gnu::always_inline]] float loss(float lightness) const {
+    return 2 * drag * lightness / (1 + drag * lightness);
+  }
+  [[gnu::always_inline]] float variance(float loss) const {
+    return temperature * loss * (2 - loss);
+  }
+};
+
+} // namespace memrods
