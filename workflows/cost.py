@@ -6,12 +6,13 @@ from typing import Final
 from memrods.workflows.simulation import Simulation
 
 PARTICLE_STEPS_PER_SECOND: Final = 9e6
-"""A round figure for one AVX-512 core. `memrods bench` measures the machine at hand."""
+"""A round figure for one core, for what must not depend on the machine. `pace` measures it."""
 PARTICLES_PER_RANK: Final = 12_800
 """With fewer, ranks spend much of their time on each other's ghosts."""
 
 _START_SECONDS = 1.0
 _GENTLE_STEPS = 1000
+_STEP_OVERHEAD = 100  # in particles: what a small system pays for its ghosts and for LAMMPS
 _FRAME_BYTES = 20
 _STATE_BYTES = 850  # system.data, final.data and two checkpoints
 _ROW_BYTES = 200
@@ -26,13 +27,14 @@ class Cost:
     memory_bytes: int
 
 
-def estimate(simulation: Simulation, ranks: int = 1) -> Cost:
+def estimate(
+    simulation: Simulation, ranks: int = 1, rate: float = PARTICLE_STEPS_PER_SECOND
+) -> Cost:
     particles, steps = simulation.particles, simulation.steps
     frames = steps // simulation.frame_every + 1
     rows = steps // simulation.series_every
     return Cost(
-        core_seconds=_START_SECONDS
-        + particles * (steps + _GENTLE_STEPS) / PARTICLE_STEPS_PER_SECOND,
+        core_seconds=_START_SECONDS + (particles + _STEP_OVERHEAD) * (steps + _GENTLE_STEPS) / rate,
         disk_bytes=particles * (frames * _FRAME_BYTES + _STATE_BYTES) + rows * _ROW_BYTES,
         memory_bytes=_PROCESS_BYTES * (ranks + 2) + _PARTICLE_BYTES * particles,
     )

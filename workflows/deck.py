@@ -5,9 +5,9 @@ from collections import defaultdict
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from memrods.workflows import model
+from memrods.workflows import long_steps, model
 from memrods.workflows.cost import steps_in
-from memrods.workflows.geometry import HeldPair, Strip, Tube
+from memrods.workflows.geometry import FromRun, HeldPair, Strip, Tube
 from memrods.workflows.resources import TEMPLATES
 from memrods.workflows.simulation import Simulation
 
@@ -33,7 +33,9 @@ def render_deck(simulation: Simulation) -> str:
         moduli=f"{_number(model.K_BEND)} {_number(model.K_TILT)}",
         ramps=[(kind, rod) for kind, rod in kinds if rod.initial_curvature is not None],
         rod_fixes=_rod_fixes(simulation),
-        tension_keyword=_tension_keyword(simulation),
+        soft_core=long_steps.soft_core(simulation),
+        masses=_masses(simulation),
+        integrator_keywords=integrator_keywords(simulation),
         pair=_pair_ends(simulation),
         processors="* 1 1" if along_x else "* * 1",
         balanced_axes="x" if along_x else "xy",
@@ -80,11 +82,22 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
     return [" ".join(pairs) + keywords for keywords, pairs in curvatures.items()]
 
 
-def _tension_keyword(simulation: Simulation) -> str:
-    if simulation.tension is None:
-        return ""
-    constant = simulation.initial_tension is None
-    return f" tension {_number(simulation.tension) if constant else 'v_gamma'}"
+def _masses(simulation: Simulation) -> dict[int, float]:
+    """Return the masses to set, by atom type. An earlier run may have left others than 1."""
+    rods = enumerate(simulation.rods, start=2)
+    masses = {
+        kind: long_steps.rod_mass(rod, simulation.timestep) for kind, rod in rods if rod.count
+    }
+    inherited = isinstance(simulation.start, FromRun)
+    return {kind: mass for kind, mass in masses.items() if mass != 1 or inherited}
+
+
+def integrator_keywords(simulation: Simulation) -> str:
+    words = ""
+    if simulation.tension is not None:
+        constant = simulation.initial_tension is None
+        words += f" tension {_number(simulation.tension) if constant else 'v_gamma'}"
+    return words + " damp_mass 1" * any(mass != 1 for mass in _masses(simulation).values())
 
 
 def _pair_ends(simulation: Simulation) -> list[tuple[int, int]]:

@@ -35,4 +35,7 @@ K_TILT: Final = 10.0
 C_BD: Final = 0.0
 ROD_SEGMENTS: Final = 10
 FRICTION: Final = 1.0
-TIMESTEP: Final = 0.015
+TIMESTEP: Final = 0.02
+"""Of a study, whose decks make room for it as `long_steps` says."""
+PLAIN_TIMESTEP: Final = 0.015
+"""The longest that unit masses and a hard core bear."""

@@ -14,7 +14,7 @@ from memrods.workflows.job import job_for
 from memrods.workflows.locking import try_lock
 from memrods.workflows.messages import say
 from memrods.workflows.plan import Plan
-from memrods.workflows.workload import cost_report, due_runs
+from memrods.workflows.workload import cost_report, due_runs, rate_for
 
 _STATE = Path(".snakemake/memrods")
 _TIME_MARGIN = 3  # for older processors, and for communication
@@ -32,7 +32,7 @@ class Schedule:
             due = due_runs(plan)
             for name in plan.simulations:
                 self._set_flag(name, name in due)
-            self._cost_lines = cost_report(plan, due)
+            self._cost_lines = cost_report(plan, due, rate_for(plan, due, execution))
         self.show_cost()
 
     def show_cost(self) -> None:

@@ -3,10 +3,14 @@
 import shutil
 
 from memrods.workflows import cost
+from memrods.workflows.execution import Execution
 from memrods.workflows.folder import RunFolder
+from memrods.workflows.pace import measured_rate
 from memrods.workflows.plan import Plan
 from memrods.workflows.records import NewerFormatError
 from memrods.workflows.runner.checkpoint import stored_checkpoints
+
+_WORTH_TIMING = 20  # seconds
 
 
 def due_runs(plan: Plan) -> set[str]:
@@ -27,8 +31,15 @@ def due_runs(plan: Plan) -> set[str]:
     return due
 
 
-def cost_report(plan: Plan, due: set[str]) -> list[str]:
-    costs = {name: cost.estimate(simulation) for name, simulation in plan.simulations.items()}
+def rate_for(plan: Plan, due: set[str], execution: Execution) -> float | None:
+    """Return this machine's particle-steps per core-second, if enough is due to care."""
+    seconds = sum(cost.estimate(plan.simulations[name]).core_seconds - 1 for name in due)
+    return measured_rate(execution) if seconds > _WORTH_TIMING else None
+
+
+def cost_report(plan: Plan, due: set[str], measured: float | None = None) -> list[str]:
+    rate = measured or cost.PARTICLE_STEPS_PER_SECOND
+    costs = {name: cost.estimate(one, rate=rate) for name, one in plan.simulations.items()}
 
     def total(shares: dict[str, float]) -> tuple[float, str]:
         hours = sum(costs[name].core_seconds * share for name, share in shares.items()) / 3600
@@ -40,7 +51,8 @@ def cost_report(plan: Plan, due: set[str]) -> list[str]:
     needed, remaining = total({name: _share_left(plan, name) for name in due})
     lines = [
         f"{total(dict.fromkeys(costs, 1.0))[1]} "
-        f"(at {cost.PARTICLE_STEPS_PER_SECOND / 1e6:g} million particle-steps per core-second)",
+        f"(at {rate / 1e6:.1f} million particle-steps per core-second, "
+        f"{'as timed on this machine' if measured else 'a round figure'})",
         f"still to run: {remaining}",
     ]
     results = plan.results.absolute()

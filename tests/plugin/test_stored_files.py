@@ -12,7 +12,7 @@ UNUSUAL = deck(pair=PAIR, coefficients=COEFFICIENTS)
 MD = "fix md all meshless/langevin 1 1 1 7 tension 0.5\ntimestep 0.002\n"
 
 # Written by `UNUSUAL + MD + "run 40"`. Each released format keeps its file here for good.
-RELEASED = [DATA / "format-1.restart"]
+RELEASED = [DATA / "format-1.restart", DATA / "format-2.restart"]
 
 
 def resume(path):
@@ -30,6 +30,12 @@ def test_a_restart_continues_the_trajectory_and_the_piston(tmp_path, unbroken, r
     resumed = evaluate(tmp_path, resume(tmp_path / "half.restart"), ranks, steps=40)
     for name in "x", "v", "t", "omega", "box", "energy":
         assert_close(getattr(resumed, name), getattr(unbroken, name), 1e-9)
+
+
+def test_a_restart_file_keeps_the_soft_core(tmp_path):
+    path = tmp_path / "soft.restart"
+    run(tmp_path, deck(pair="soft_core 7") + f'write_restart "{path}"')
+    assert "soft_core 7" in run(tmp_path, resume(path) + "run 0")
 
 
 @pytest.mark.parametrize("path", RELEASED, ids=lambda path: path.name)
@@ -51,10 +57,10 @@ def test_released_restart_formats_still_open(tmp_path, unbroken, path):
 def test_a_later_format_is_refused(tmp_path, start, style):
     content = RELEASED[0].read_bytes()
     assert content.count(start) == 1
-    later = start.replace(struct.pack("d", 1), struct.pack("d", 2), 1)
+    later = start.replace(struct.pack("d", 1), struct.pack("d", 3), 1)
     (tmp_path / "later.restart").write_bytes(content.replace(start, later))
     with (
-        pytest.raises(Exception, match=f"{style} in format 2.*Upgrade"),
+        pytest.raises(Exception, match=f"{style} in format 3.*Upgrade"),
         session(resume(tmp_path / "later.restart")),
     ):
         pass

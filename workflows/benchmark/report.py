@@ -47,20 +47,26 @@ def speed_table(cases: Sequence[Case]) -> pd.DataFrame:
 
 
 def speed_text(table: pd.DataFrame) -> str:
+    flat = table.dropna(subset="tau_per_core_hour").iloc[0]
     lines = [
-        f"{'case':18}{'particles':>10}{'M/s':>7}{'speed-up':>9}  {'quartiles':16}{'over':15}"
-        f"{'τ/core-h':>9}{'B each':>8}"
+        f"{flat['tau_per_core_hour']:.3g} τ per core-hour ({flat['case']}, "
+        f"{flat['particles']:,} particles)",
+        "",
+        f"{'case':18}{'particles':>10}{'τ/core-h':>10}{'M/s':>7}{'speed-up':>9}  {'quartiles':16}"
+        f"{'over':15}{'B each':>8}",
     ]
     for row in table.to_dict("records"):
         taus = "" if np.isnan(row["tau_per_core_hour"]) else f"{row['tau_per_core_hour']:.3g}"
         quartiles = f"{row['ratio_low']:.2f} to {row['ratio_high']:.2f}"
         lines.append(
-            f"{row['case']:18}{row['particles']:10,}{row['rate'] / 1e6:7.2f}{row['ratio']:9.2f}  "
-            f"{quartiles:16}{row['reference']:15}{taus:>9}{row['bytes_per_particle']:8.0f}"
+            f"{row['case']:18}{row['particles']:10,}{taus:>10}{row['rate'] / 1e6:7.2f}"
+            f"{row['ratio']:9.2f}  {quartiles:16}{row['reference']:15}"
+            f"{row['bytes_per_particle']:8.0f}"
         )
     lines += [
         "",
         "M/s: million particle-steps per second. B each: resident bytes per particle.",
+        "The speed-up is per step.",
         f"τ = r_rod²/D is taken as {STEPS_PER_TAU:,.0f} steps of {model.TIMESTEP}, at friction 1.",
     ]
     return "\n".join(lines)

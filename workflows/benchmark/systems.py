@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from memrods.workflows.benchmark.instance import Instance
-from memrods.workflows.deck import render_deck
+from memrods.workflows.deck import integrator_keywords, render_deck
 from memrods.workflows.folder import RunFolder
 from memrods.workflows.geometry import Flat, Geometry, Scattered, Start, Stripes, Tube, Vesicle
-from memrods.workflows.model import ROD_SEGMENTS
+from memrods.workflows.model import ROD_SEGMENTS, TIMESTEP
 from memrods.workflows.preparation import prepare
 from memrods.workflows.simulation import RodType, Simulation
 
@@ -42,9 +42,9 @@ def gentle_start(simulation: Simulation) -> str:
 
 
 def dynamics(simulation: Simulation) -> str:
-    tension = "" if simulation.tension is None else f"tension {simulation.tension}"
+    friction = f"1 1 {1 / simulation.friction} {simulation.seed}"
     return (
-        f"fix md all meshless/langevin 1 1 {1 / simulation.friction} {simulation.seed} {tension}\n"
+        f"fix md all meshless/langevin {friction}{integrator_keywords(simulation)}\n"
         f"timestep {simulation.timestep}\n"
     )
 
@@ -67,6 +67,7 @@ def with_rods(
         steps=steps,
         frame_every=steps,
         seed=1,
+        timestep=TIMESTEP,
         rods=rods,
         geometry=geometry or Flat(),
         start=start or Scattered(),

@@ -1,25 +1,32 @@
-"""How the time step changes what a membrane with strongly curved rods does."""
+"""How the time step changes what the model does, in four small systems."""
 
+import math
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Final
 
 import numpy as np
 import pandas as pd
 
+from memrods.analysis.estimators.bare_sheet import Diffusion
+from memrods.analysis.estimators.tube import TubeShape
 from memrods.analysis.estimators.uncertainty import from_replicas
-from memrods.analysis.periodic import Floats
+from memrods.analysis.observables import ClusterSize, ProjectedArea, RodSpan
+from memrods.analysis.periodic import Universe
 from memrods.analysis.reading import open_universe, unwrapped_positions
+from memrods.analysis.rods import Rods
 from memrods.workflows.benchmark import systems
 from memrods.workflows.benchmark.instance import Instance
 from memrods.workflows.folder import RunFolder
+from memrods.workflows.geometry import Tube
 from memrods.workflows.messages import say
-from memrods.workflows.model import ROD_SEGMENTS
 from memrods.workflows.preparation import prepare
+from memrods.workflows.simulation import Simulation
 
-TIMESTEPS = (0.005, 0.01, 0.015, 0.0175, 0.02)
-UNITS = {
+TIMESTEPS: Final = (0.005, 0.015, 0.02, 0.025)
+UNITS: Final = {
     "area": "σ^2",
     "bond_mean": "σ",
     "bond_width": "σ",
@@ -27,55 +34,32 @@ UNITS = {
     "cosine_width": "",
     "cosine_kurtosis": "",
     "diffusion": "σ^2/τ0",
+    "bare_area": "σ^2",
+    "bare_diffusion": "σ^2/τ0",
+    "kappa": "kT",
+    "cluster_size": "rods",
+    "rod_span": "σ",
 }
 
 _PARTICLES = 1024
-# Under tension the sheet reaches a steady state, so that runs can be compared.
-_TENSION = 1.0
-_SETTLING, _INTERVAL, _LAG = 50.0, 1.05, 25
+_SETTLING, _INTERVAL, _LAG = 50.0, 1.5, 17
+_TUBE_RADIUS = 6.0
+
+Averages = dict[str, float]
 
 
-def _sample(folder: Path, timestep: float, seed: int, duration: float) -> dict[str, float] | None:
-    """Return the averages of one run, or None if it blew up."""
-    simulation = systems.with_rods(_PARTICLES, steps=1, ratio=1).model_copy(
-        update={"timestep": timestep, "seed": seed, "tension": _TENSION}
-    )
-    every = round(_INTERVAL / timestep)
-    folder.mkdir()
-    prepare(RunFolder(folder), simulation)
-    commands = f"""{systems.gentle_start(simulation)}{systems.dynamics(simulation)}
-run {round(_SETTLING / timestep)}
-dump frames all custom {every} frames.dump id type mol xu yu zu
-dump_modify frames sort id format float %.4f
-run {round(duration / timestep)}
-"""
-    try:
-        with Instance(folder) as instance:
-            instance.execute(commands)
-    except ValueError as error:
-        if "blew up" not in str(error):
-            raise
-        return None
-    rods = sum(rod.count for rod in simulation.rods)
-    return _averages(*_read(folder / "frames.dump"), rods, _LAG * every * timestep)
-
-
-def _read(path: Path) -> tuple[Floats, Floats]:
-    frames = [(ts.dimensions[0], unwrapped_positions(ts)) for ts in open_universe(path).trajectory]
-    path.unlink()
-    return np.array([side for side, _ in frames], float), np.array([x for _, x in frames])
-
-
-def _averages(sides: Floats, x: Floats, rods: int, lag_time: float) -> dict[str, float]:
-    # The builder puts the rods first, each in order along its chain.
-    in_rods = rods * ROD_SEGMENTS
-    links = np.diff(x[:, :in_rods].reshape(len(x), rods, ROD_SEGMENTS, 3), axis=2)
+def _with_rods(universe: Universe, interval: float, _: float) -> Averages:
+    rods = Rods(universe)
+    frames = [
+        (ts.dimensions[0], unwrapped_positions(ts), next(rods.whole_chains(ts))[2])
+        for ts in universe.trajectory
+    ]
+    sides, x, chains = (np.array(part, float) for part in zip(*frames, strict=True))
+    links = np.diff(chains, axis=2)
     lengths = np.linalg.norm(links, axis=3)
-    cosines = (links[:, :, 1:] * links[:, :, :-1]).sum(axis=3) / (
-        lengths[:, :, 1:] * lengths[:, :, :-1]
-    )
+    cosines = np.vecdot(links[:, :, 1:], links[:, :, :-1]) / (lengths[..., 1:] * lengths[..., :-1])
     # Box coordinates leave out the piston's breathing.
-    free = x[:, in_rods:, :2] / sides[:, None, None] * sides.mean()
+    free = np.delete(x, rods.indices, axis=1)[..., :2] / sides[:, None, None] * sides.mean()
     moves = free[_LAG:] - free[:-_LAG]
     return {
         "area": (sides**2).mean() / x.shape[1],
@@ -84,16 +68,79 @@ def _averages(sides: Floats, x: Floats, rods: int, lag_time: float) -> dict[str,
         "cosine_mean": cosines.mean(),
         "cosine_width": cosines.std(),
         "cosine_kurtosis": ((cosines - cosines.mean()) ** 4).mean() / cosines.var() ** 2,
-        "diffusion": moves.var(axis=1).mean() / (2 * lag_time),
+        "diffusion": moves.var(axis=1).mean() / (2 * _LAG * interval),
     }
+
+
+def _bare(universe: Universe, interval: float, _: float) -> Averages:
+    diffusion = Diffusion(universe, interval, _LAG * interval).run().results["diffusion"]
+    return {
+        "bare_area": ProjectedArea(universe).run().results["area_xy"].mean() / _PARTICLES,
+        "bare_diffusion": np.nanmean(diffusion),
+    }
+
+
+def _tube(universe: Universe, _: float, virial: float) -> Averages:
+    # N kT stands for the kinetic part, whose value at whole steps depends on the step.
+    force = -(virial + _PARTICLES) / universe.dimensions[0]
+    return {"kappa": force * TubeShape(universe).run().results["radius"].mean() / (2 * math.pi)}
+
+
+def _assembling(universe: Universe, *_: float) -> Averages:
+    late = len(universe.trajectory) // 2
+    return {
+        "cluster_size": ClusterSize(universe).run(late, step=5).results["n_cl_2"].mean(),
+        "rod_span": RodSpan(universe).run(late, step=5).results["z_rm"].mean(),
+    }
+
+
+def _systems() -> list[tuple[Simulation, Callable[[Universe, float, float], Averages]]]:
+    # Under tension a sheet with rods reaches a steady state, so that runs can be compared.
+    stretched = systems.with_rods(_PARTICLES, 1, ratio=1).model_copy(update={"tension": 1.0})
+    return [
+        (stretched, _with_rods),
+        (systems.with_rods(_PARTICLES, 1, (0, 0)), _bare),
+        (systems.with_rods(_PARTICLES, 1, (0, 0), geometry=Tube(radius=_TUBE_RADIUS)), _tube),
+        (systems.with_rods(2 * _PARTICLES, 1, (0.2, 0)), _assembling),
+    ]
+
+
+def _sample(folder: Path, timestep: float, seed: int, duration: float) -> Averages | None:
+    """Return the averages of one run of each system, or None if one of them blew up."""
+    found: Averages = {}
+    every = round(_INTERVAL / timestep)
+    frames = round(duration / timestep / every)
+    for number, (system, averages) in enumerate(_systems()):
+        simulation = system.model_copy(update={"timestep": timestep, "seed": seed})
+        (own := folder / str(number)).mkdir(parents=True)
+        prepare(RunFolder(own), simulation)
+        commands = f"""{systems.gentle_start(simulation)}{systems.dynamics(simulation)}
+run {round(_SETTLING / timestep)}
+reset_timestep 0
+dump frames all custom {every} frames.dump id type mol xu yu zu
+dump_modify frames sort id format float %.4f
+variable virial equal c_md_virial[1]*vol
+fix virial all ave/time 1 {frames * every} {frames * every} v_virial
+run {frames * every}
+"""
+        try:
+            with Instance(own) as instance:
+                (virial,) = instance.execute(commands, ["f_virial"]).values
+        except ValueError as error:
+            if "blew up" not in str(error):
+                raise
+            return None
+        found |= averages(open_universe(own / "frames.dump"), every * timestep, virial)
+        (own / "frames.dump").unlink()
+    return found
 
 
 def timestep_table(
     scratch: Path, timesteps: Sequence[float], repeats: int, duration: float
 ) -> pd.DataFrame:
     """Return, for each time step, the means over `repeats` runs with their standard errors."""
-    if duration <= 2 * _LAG * _INTERVAL:
-        raise ValueError(f"--duration must be more than {2 * _LAG * _INTERVAL:g}")
+    if duration <= (least := (2 * _LAG + 1) * _INTERVAL):
+        raise ValueError(f"--duration must be more than {least:g}")
     rows = []
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for index, timestep in enumerate(timesteps):

@@ -5,11 +5,11 @@ from fnmatch import fnmatchcase
 
 from memrods.workflows.commands.options import add_config_options, load_config
 from memrods.workflows.config import nearest
-from memrods.workflows.cost import duration_text, estimate, size_text
+from memrods.workflows.cost import PARTICLE_STEPS_PER_SECOND, duration_text, estimate, size_text
 from memrods.workflows.job import write_inputs
 from memrods.workflows.messages import say
 from memrods.workflows.planning import plan_study
-from memrods.workflows.workload import cost_report, due_runs
+from memrods.workflows.workload import cost_report, due_runs, rate_for
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,7 +23,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    plan, _ = plan_study(load_config(args)[0])
+    settings, execution = load_config(args)
+    plan, _ = plan_study(settings)
     patterns = args.only or ["*"]
     for pattern in patterns:
         if not any(fnmatchcase(name, pattern) for name in plan.simulations):
@@ -33,16 +34,17 @@ def run(args: Namespace) -> int:
         write_inputs(plan, names)
         return 0
     due = due_runs(plan)
+    rate = rate_for(plan, due, execution)
     width = max(map(len, names))
     print(f"{'run':{width}}  particles          steps   core time       disk  state")
     for name in names:
         simulation = plan.simulations[name]
-        cost = estimate(simulation)
+        cost = estimate(simulation, rate=rate or PARTICLE_STEPS_PER_SECOND)
         print(
             f"{name:{width}} {simulation.particles:10,} {simulation.steps:14,} "
             f"{duration_text(cost.core_seconds):>11} {size_text(cost.disk_bytes):>10}  "
             f"{'due' if name in due else 'finished'}"
         )
-    for line in cost_report(plan, due):
+    for line in cost_report(plan, due, rate):
         say("Cost estimate", line)
     return 0

@@ -1,6 +1,5 @@
 """The settings of one condition: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
-import math
 import re
 from typing import Annotated, Any, Final, Literal, Self, get_args
 
@@ -27,7 +26,6 @@ GENERAL_KEYS: Final = ("study", "results", "replicas", "seed", "calibration", "s
 """These hold for the whole study, so no sweep can change them."""
 _NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 _MOST_CURVED = to_paper(MAX_CURVATURE, CURVATURE)
-_PAPERS_CURVATURE = 4.0
 _ONLY_FOR = {"tension": "flat", "initial_tension": "flat", "height": "flat", "radius": "tube"}
 
 Curvature = Annotated[float, Field(ge=-_MOST_CURVED, le=_MOST_CURVED)]
@@ -42,11 +40,6 @@ class Rod(BondedPair):
     """A factor on `k_angle` and `stiffening`, and if it is above 1, on `k_bond`."""
     side_curvature: Curvature = 0.0
     initial_curvature: Curvature | None = None
-
-    def quickness(self) -> float:
-        """Return how much faster than the paper's rod 1 this one vibrates, or 1 if it is slower."""
-        curvature = max(abs(self.curvature), abs(self.initial_curvature or 0))
-        return max(1, math.sqrt(self.stiffness) * max(1, curvature / _PAPERS_CURVATURE))
 
 
 class Calibration(StrictModel):
@@ -77,10 +70,6 @@ class Condition(Experiment):
 
     def durations(self) -> dict[str, float]:
         return super().durations() | ({"ramp": self.ramp} if self.ramp else {})
-
-    def stable_timestep(self) -> float:
-        quickness = max((rod.quickness() for rod in self.rods.values() if rod.fraction), default=1)
-        return self.timestep or float(f"{model.TIMESTEP / quickness:.3g}")
 
     def count(self, rod: Rod) -> int:
         return round(rod.fraction * self.particles / rod.segments)

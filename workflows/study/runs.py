@@ -31,7 +31,7 @@ def replicas_of(condition: Condition) -> tuple[Run, ...]:
         physics |= _converted(
             TENSION, tension=condition.tension, initial_tension=condition.initial_tension
         )
-    timing = {"timestep": condition.stable_timestep(), "ramp": condition.ramp or 0}
+    timing = {"timestep": condition.timestep or model.TIMESTEP, "ramp": condition.ramp or 0}
     return _replicas(_label(condition), condition, condition, physics, timing)
 
 
@@ -45,7 +45,10 @@ def clocks_of(condition: Condition) -> tuple[Run, ...]:
     )
     check_measures_diffusion(sheet)
     label = f"calibration/sheet-n{sheet.particles}"
-    return _replicas(label, condition, sheet, {"tension": 0.0}, {"timestep": model.TIMESTEP})
+    # D needs no shorter step than the plain one, whatever the rods need.
+    short = (condition.timestep or model.TIMESTEP) <= model.PLAIN_TIMESTEP
+    timing = {"timestep": model.PLAIN_TIMESTEP if short else model.TIMESTEP}
+    return _replicas(label, condition, sheet, {"tension": 0.0}, timing)
 
 
 def _replicas(

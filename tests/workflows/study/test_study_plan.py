@@ -58,18 +58,24 @@ def test_only_a_sheet_has_a_piston_and_null_fixes_its_box():
 
 
 @pytest.mark.parametrize(
-    ("settings", "timestep"),
+    ("settings", "timestep", "mass"),
     [
-        (rod(stiffness=0.25), 0.015),
-        (rod(stiffness=4), 0.0075),
-        (rod(curvature=-6), 0.01),
-        (rod(initial_curvature=8) | {"ramp": 1}, 0.0075),
-        (rod(stiffness=4, fraction=0), 0.015),
-        (rod(stiffness=4) | {"timestep": 0.01}, 0.01),
+        (rod(stiffness=0.25), 0.02, 2.6),
+        (rod(stiffness=4), 0.02, 10),
+        (rod(curvature=-6), 0.02, 5.8),
+        (rod(initial_curvature=8) | {"ramp": 1}, 0.02, 10),
+        (rod(stiffness=4, fraction=0), 0.02, None),
+        (rod(stiffness=4) | {"timestep": 0.01}, 0.01, 2.6),
+        (rod(stiffness=4) | {"timestep": 0.0075}, 0.0075, None),
+        (rod() | {"timestep": 0.015}, 0.015, None),
     ],
 )
-def test_rods_that_vibrate_faster_get_a_shorter_step(settings, timestep):
-    assert plan(**settings).runs[0].simulation.timestep == timestep
+def test_rods_that_vibrate_faster_get_heavier_and_not_a_shorter_step(settings, timestep, mass):
+    simulation = plan(**settings).runs[0].simulation
+    deck = " ".join(render_deck(simulation).split())
+    assert simulation.timestep == timestep
+    assert (f"set type 2 mass {mass} " in deck, " damp_mass 1 " in deck) == (bool(mass),) * 2
+    assert ("meshless soft_core 10" in deck) == (timestep > 0.015)
 
 
 def test_a_mapping_sweeps_every_combination_and_a_list_each_part_in_turn():
