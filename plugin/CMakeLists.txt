@@ -40,8 +40,11 @@ add_library(memrods_styles MODULE
   src/fix_meshless_rod.cpp
   src/fix_meshless_rod_checks.cpp
   src/neighbour_list.cpp
+  src/orientation_watch.cpp
+  src/other_fixes.cpp
   src/pair_meshless.cpp
-  src/pair_meshless_files.cpp)
+  src/pair_meshless_files.cpp
+  src/thermostat_forces.cpp)
 target_link_libraries(memrods_styles PRIVATE lammps_headers)
 
 # Only these objects get the flags of an instruction set. dispatch.cpp picks one at run time.

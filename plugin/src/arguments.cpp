@@ -1,5 +1,6 @@
 #include "arguments.h"
 
+#include "atom.h"
 #include "error.h"
 #include "input.h"
 #include "modify.h"
@@ -7,6 +8,7 @@
 #include "variable.h"
 
 #include <cmath>
+#include <numeric>
 
 using namespace LAMMPS_NS;
 
@@ -79,9 +81,28 @@ int Arguments::integer(const std::string &meaning, int lowest, int highest) {
   return int(value);
 }
 
-Setting Arguments::setting(const std::string &meaning) {
+std::vector<int> Arguments::types(const std::string &meaning) {
+  const std::string text = peek();
+  if (done() || utils::is_double(text)) return {integer(meaning, 1, atom->ntypes)};
+  if (utils::is_type(text) == 1 && !atom->labelmapflag)
+    error->all(FLERR, "{}: {} is '{}', but there are no type labels. Use labelmap first", style,
+               meaning, text);
+  int low = 0, high = 0;
+  utils::bounds_typelabel(FLERR, word(meaning), 1, atom->ntypes, low, high, lmp, Atom::ATOM);
+  std::vector<int> types(high - low + 1);
+  std::iota(types.begin(), types.end(), low);
+  return types;
+}
+
+Setting Arguments::setting(const std::string &meaning, Range range) {
   if (peek().rfind("v_", 0) == 0 && peek().size() > 2) return {lmp, word(meaning).substr(2)};
-  return {lmp, number(meaning)};
+  return {lmp, number(meaning, range)};
+}
+
+bool Arguments::is_at(const std::vector<Keyword> &keywords) const {
+  for (const Keyword &keyword : keywords)
+    if (peek() == keyword.name) return true;
+  return done();
 }
 
 void Arguments::keyword(const std::vector<Keyword> &keywords, const std::string &others) {

@@ -49,7 +49,11 @@ public:
   std::string word(const std::string &meaning);
   double number(const std::string &meaning, Range range = Range::ANY);
   int integer(const std::string &meaning, int lowest, int highest);
-  Setting setting(const std::string &meaning);
+  // A number, a type label, or a range such as 2*3.
+  std::vector<int> types(const std::string &meaning);
+  // Whether the next word is one of `keywords`, or there is none.
+  bool is_at(const std::vector<Keyword> &keywords) const;
+  Setting setting(const std::string &meaning, Range range = Range::ANY);
   // Reads one of `keywords` with its value. `others` are also listed if it is none of them.
   void keyword(const std::vector<Keyword> &keywords, const std::string &others = "");
 

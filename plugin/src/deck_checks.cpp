@@ -10,7 +10,6 @@
 #include "update.h"
 
 #include <cmath>
-#include <cstdint>
 #include <cstring>
 
 using namespace LAMMPS_NS;
@@ -78,18 +77,6 @@ void DeckChecks::require_all_neighbours() const {
   neighbor->modify_params("every 1 delay 0 check yes once no");
 }
 
-void DeckChecks::require_sole_integrator(const Fix &fix) const {
-  std::string problem;
-  for (const Fix *other : modify->get_fix_list()) {
-    if (other == &fix || !other->time_integrate) continue;
-    for (int i = 0; i < atom->nlocal && problem.empty(); ++i)
-      if (atom->mask[i] & fix.groupbit && atom->mask[i] & other->groupbit)
-        problem = fmt::format("fix {} ({}) integrates the same atoms. Remove one of the two",
-                              other->id, other->style);
-  }
-  stop_if_any(problem);
-}
-
 void DeckChecks::warn_of_likely_mistakes() const {
   if (comm->me != 0 || update->whichflag != 1) return;
   for (const Fix *fix : modify->get_fix_by_style("^np[ht]/sphere"))
@@ -117,42 +104,6 @@ void DeckChecks::refresh_orientation_lengths(const char *oriented) const {
                             atom->tag_enable ? atom->tag[i] : i, mu[0], mu[1], mu[2]);
   }
   stop_if_found(problem);
-}
-
-DeckChecks::Fingerprint DeckChecks::fingerprint() const {
-  const auto bits = [](const double *row) {
-    std::uint64_t words[3];
-    std::memcpy(words, row, sizeof words);
-    // 31 bits each, so that sums are exact in any order.
-    return bigint((words[0] + 3 * words[1] + 7 * words[2]) % 2147483647);
-  };
-  bigint sums[3] = {};
-  for (int i = 0; i < atom->nlocal; ++i) {
-    const double *torque = atom->torque[i];
-    sums[0] += bits(atom->x[i]);
-    sums[1] += bits(atom->mu[i]);
-    sums[2] += std::abs(torque[0]) + std::abs(torque[1]) + std::abs(torque[2]) > 1e-3;
-  }
-  MPI_Allreduce(MPI_IN_PLACE, sums, 3, MPI_LMP_BIGINT, MPI_SUM, world);
-  return {sums[0], sums[1], sums[2]};
-}
-
-void DeckChecks::remember_start() {
-  check_step = -1;
-  if (update->whichflag != 1 || !modify->get_fix_by_style("^meshless/langevin").empty()) return;
-  for (const char *integrator : {"^nv[et]", "^np[ht]", "^brownian"})
-    if (!modify->get_fix_by_style(integrator).empty()) check_step = update->ntimestep + 3;
-  if (check_step >= 0) start = fingerprint();
-}
-
-void DeckChecks::require_turning() const {
-  if (update->ntimestep != check_step) return;
-  const Fingerprint now = fingerprint();
-  if (now.torqued && now.positions != start.positions && now.orientations == start.orientations)
-    error->all(FLERR,
-               "{}: particles move but their orientations do not. Integrate with fix "
-               "meshless/langevin, or with fix nve/sphere update dipole",
-               style);
 }
 
 } // namespace memrods

@@ -27,27 +27,14 @@ public:
   void require_model_setting() const;
   // Every pair within the cutoff counts, on every step.
   void require_all_neighbours() const;
-  void require_sole_integrator(const LAMMPS_NS::Fix &fix) const;
   void warn_of_likely_mistakes() const;
 
   // Makes the stored length of each orientation (mu[3]) current, since the kernels divide by it.
   // `oriented` says which atom types must have one.
   void refresh_orientation_lengths(const char *oriented) const;
 
-  // Stock integrators leave orientations alone unless told otherwise, and we cannot read their
-  // settings. So compare the state at the start of a run with that a few steps later.
-  void remember_start();
-  void require_turning() const;
-
 private:
-  struct Fingerprint {
-    LAMMPS_NS::bigint positions, orientations, torqued;
-  };
   std::string style;
-  Fingerprint start{};
-  LAMMPS_NS::bigint check_step = -1;
-
-  Fingerprint fingerprint() const;
 };
 
 } // namespace memrods

@@ -12,7 +12,7 @@ struct MembraneSettings {
 
 struct RodSettings {
   double k_bond = 40, k_angle = 4000, bond_length = 1.15;
-  double stiffening = 4, c_bd_factor = 2, weighted = 1;
+  double stiffening = 4, c_bd_factor = 2, weighted = 0;
 };
 
 } // namespace memrods

@@ -1,5 +1,6 @@
 #include "fix_meshless_langevin.h"
 
+#include "other_fixes.h"
 #include "pair_meshless.h"
 
 #include "atom.h"
@@ -28,14 +29,18 @@ constexpr double RESTART_FORMAT = 1;
 FixMeshlessLangevin::FixMeshlessLangevin(LAMMPS *lmp, int count, char **words)
     : Fix(lmp, count, words), checks(lmp, NAME), virial_id(std::string(id) + "_virial") {
   time_integrate = restart_global = dynamic_group_allow = 1;
-  vector_flag = global_freq = 1;
+  scalar_flag = extscalar = ecouple_flag = vector_flag = global_freq = 1;
   size_vector = 3;
   extvector = 0;
   checks.force_setup();
 
   Arguments arguments(lmp, NAME, count - 3, words + 3);
-  t_start = arguments.number("Tstart", Range::NOT_NEGATIVE);
-  t_stop = arguments.number("Tstop", Range::NOT_NEGATIVE);
+  t_start.emplace(arguments.setting("Tstart", Range::NOT_NEGATIVE));
+  // As in fix langevin, Tstop means nothing beside a variable.
+  Setting stop = arguments.setting("Tstop", Range::NOT_NEGATIVE);
+  if (stop.varies() && !t_start->varies())
+    error->all(FLERR, "{}: give a variable temperature as Tstart, and not as Tstop", NAME);
+  t_stop = stop.varies() ? 0 : stop.value();
   damp = arguments.accept("inf") ? std::numeric_limits<double>::infinity()
                                  : arguments.number("damp", Range::POSITIVE);
   seed = arguments.integer("seed", 1, std::numeric_limits<int>::max());
@@ -57,6 +62,7 @@ FixMeshlessLangevin::FixMeshlessLangevin(LAMMPS *lmp, int count, char **words)
 
 void FixMeshlessLangevin::post_constructor() {
   virial_compute = modify->add_compute(virial_id + " all pressure NULL virial");
+  if (PairMeshless *pair = PairMeshless::find(lmp)) pair->remember_state();
 }
 
 FixMeshlessLangevin::~FixMeshlessLangevin() {
@@ -65,7 +71,7 @@ FixMeshlessLangevin::~FixMeshlessLangevin() {
 }
 
 int FixMeshlessLangevin::setmask() {
-  return FixConst::INITIAL_INTEGRATE | FixConst::FINAL_INTEGRATE;
+  return FixConst::INITIAL_INTEGRATE | FixConst::PRE_REVERSE | FixConst::FINAL_INTEGRATE;
 }
 
 void FixMeshlessLangevin::check_deck() const {
@@ -75,7 +81,7 @@ void FixMeshlessLangevin::check_deck() const {
                "{} needs the atom attributes omega and rmass: add sphere to atom_style hybrid",
                NAME);
   if (!atom->tag_enable) error->all(FLERR, "{} needs atom IDs, which key its noise", NAME);
-  if (update->whichflag == 1) checks.require_sole_integrator(*this);
+  if (update->whichflag == 1) check_other_fixes(lmp, checks, *this, std::isfinite(damp));
   if (!tension) return;
   if (igroup != 0) error->all(FLERR, "{} with tension must act on group all", NAME);
   if (!domain->xperiodic || !domain->yperiodic)
@@ -89,20 +95,41 @@ void FixMeshlessLangevin::init() {
   check_deck();
   virial_compute = modify->get_compute_by_id(virial_id);
   if (!virial_compute) error->all(FLERR, "{} needs its compute {}", NAME, virial_id);
+  t_start->bind(NAME);
   if (tension) tension->bind(NAME);
+  edited_bits = groups_with_edited_forces(lmp);
   const PairMeshless *pair = PairMeshless::find(lmp);
   kernel = pair ? &pair->step_kernel() : choose_build(lmp, "auto").steps;
   longest_move = (pair ? pair->membrane() : MembraneSettings{}).sigma / 2;
 }
 
 void FixMeshlessLangevin::setup(int) {
+  excess_motion = thermostat_forces.excess_motion(step_job());
   if (tension) update_tensions();
 }
 
-double FixMeshlessLangevin::temperature() const {
+void FixMeshlessLangevin::setup_pre_reverse(int eflag, int vflag) {
+  update_temperature();
+  pre_reverse(eflag, vflag);
+}
+
+// Before any fix's post_force, so that each of them sees the total, in whatever order they are.
+void FixMeshlessLangevin::pre_reverse(int, int) {
+  if (update->whichflag != 1) return;
+  StepJob job = step_job();
+  if (!edited_bits) job.count = 0;
+  thermostat_forces.add(job, *kernel, job.count ? atom->f[0] : nullptr,
+                        job.count ? atom->torque[0] : nullptr);
+}
+
+void FixMeshlessLangevin::update_temperature() {
+  temperature = t_start->value();
+  if (temperature < 0)
+    error->all(FLERR, "{}: the temperature must not be negative, but is {} at step {}", NAME,
+               temperature, update->ntimestep);
   const double span = double(update->endstep - update->beginstep);
-  const double progress = span > 0 ? double(update->ntimestep - update->beginstep) / span : 0;
-  return t_start + progress * (t_stop - t_start);
+  if (!t_start->varies() && span > 0)
+    temperature += double(update->ntimestep - update->beginstep) / span * (t_stop - temperature);
 }
 
 double FixMeshlessLangevin::area() const { return domain->xprd * domain->yprd; }
@@ -111,7 +138,10 @@ double FixMeshlessLangevin::measure_tension() {
   virial_compute->compute_vector();
   virial_compute->invoked_flag |= Compute::INVOKED_VECTOR;
   const double *pressure = virial_compute->vector;
-  return -(pressure[0] + pressure[1]) / 2 * domain->zprd - atom->natoms * temperature() / area();
+  stress = -(pressure[0] + pressure[1]) * domain->zprd * area();
+  double motion = excess_motion;
+  if (edited_bits) MPI_Allreduce(MPI_IN_PLACE, &motion, 1, MPI_DOUBLE, MPI_SUM, world);
+  return (stress / 2 - atom->natoms * temperature - motion) / area();
 }
 
 void FixMeshlessLangevin::update_tensions() {
@@ -145,17 +175,18 @@ void FixMeshlessLangevin::dilate_box(double dilation) {
 }
 
 Friction FixMeshlessLangevin::friction() const {
-  return {float(temperature()), float(std::tanh(update->dt / damp / 2)), damp_mass};
+  return {float(temperature), float(std::tanh(update->dt / damp / 2)), damp_mass};
 }
 
 StepJob FixMeshlessLangevin::step_job() const {
   StepJob job{};
   job.friction = friction();
+  job.key = {std::uint32_t(seed), std::uint64_t(update->ntimestep)};
   job.count = atom->nlocal;
   if (job.count == 0) return job;
   job.x = atom->x[0], job.v = atom->v[0], job.mu = atom->mu[0], job.omega = atom->omega[0];
   job.force = atom->f[0], job.torque = atom->torque[0], job.mass = atom->rmass;
-  job.mask = atom->mask, job.group_bit = groupbit;
+  job.mask = atom->mask, job.group_bit = groupbit, job.edited_bits = edited_bits;
   job.ids = atom->tag, job.id_bytes = sizeof(tagint);
   job.dt = update->dt, job.inertia = inertia;
   return job;
@@ -163,18 +194,23 @@ StepJob FixMeshlessLangevin::step_job() const {
 
 void FixMeshlessLangevin::initial_integrate(int) {
   checks.require_setup(kernel);
+  update_temperature();
   StepJob job = step_job();
-  job.key = {std::uint32_t(seed), std::uint64_t(update->ntimestep)};
   job.longest_move = longest_move;
   if (tension) {
     kick_piston();
-    job.dilation =
-        piston.drift(update->dt, temperature(), atom->natoms, kernel->box_noise(job.key));
+    float normals[6];
+    kernel->normals(job.key, 0, normals);
+    job.dilation = piston.drift(update->dt, temperature, atom->natoms, normals[0]);
+    strain = std::log1p(job.dilation);
+    work += stress * strain / 2;
     for (int axis = 0; axis < 2; ++axis)
       job.centre[axis] = (domain->boxlo[axis] + domain->boxhi[axis]) / 2;
     dilate_box(job.dilation);
   }
-  if (!kernel->advance(job))
+  const StepResult result = kernel->advance(job);
+  heat += result.heat;
+  if (result.is_runaway)
     error->one(FLERR,
                "{}: the run blew up at step {}, where a particle moved more than {} in one step. "
                "Lower the timestep (now {}), and relax a new system at 0.002 first",
@@ -182,10 +218,20 @@ void FixMeshlessLangevin::initial_integrate(int) {
 }
 
 void FixMeshlessLangevin::final_integrate() {
-  kernel->kick(step_job());
+  const StepJob job = step_job();
+  kernel->kick(job);
+  heat += job.dt * thermostat_forces.power(job);
+  excess_motion = thermostat_forces.excess_motion(job);
   if (!tension) return;
   update_tensions();
   kick_piston();
+  work += stress * strain / 2;
+}
+
+double FixMeshlessLangevin::compute_scalar() {
+  double total = 0;
+  MPI_Allreduce(&heat, &total, 1, MPI_DOUBLE, MPI_SUM, world);
+  return -total - work;
 }
 
 double FixMeshlessLangevin::kinetic_temperature(bool rotational) const {

@@ -6,6 +6,7 @@
 #include "deck_checks.h"
 #include "kernel/jobs.h"
 #include "piston.h"
+#include "thermostat_forces.h"
 
 #include "compute.h"
 #include "fix.h"
@@ -23,15 +24,19 @@ public:
   void post_constructor() override;
   void init() override;
   void setup(int vflag) override;
+  void setup_pre_reverse(int eflag, int vflag) override;
+  void pre_reverse(int eflag, int vflag) override;
   void initial_integrate(int vflag) override;
   void final_integrate() override;
+  double compute_scalar() override;
   double compute_vector(int index) override;
   void write_restart(FILE *file) override;
   void restart(char *buffer) override;
 
 private:
   DeckChecks checks;
-  double t_start, t_stop, damp, inertia = 1, damp_mass = 0;
+  std::optional<Setting> t_start;
+  double t_stop, damp, inertia = 1, damp_mass = 0;
   int seed;
   std::optional<Setting> tension;
   Piston piston;
@@ -40,9 +45,16 @@ private:
   double longest_move = 0;
   std::string virial_id;
   LAMMPS_NS::Compute *virial_compute = nullptr;
-  double target_tension = 0, present_tension = 0;
+  double temperature = 0, target_tension = 0, present_tension = 0;
+  int edited_bits = 0;
+  ThermostatForces thermostat_forces;
+  double excess_motion = 0;
 
-  double temperature() const;
+  // What the bath has given to this rank's atoms, and what the piston has given to all.
+  double heat = 0, work = 0;
+  double stress = 0, strain = 0; // dU/dε now, and the change of ε in this step
+
+  void update_temperature();
   double area() const;
   double measure_tension();
   double kinetic_temperature(bool rotational) const;

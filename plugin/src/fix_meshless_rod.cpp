@@ -6,8 +6,10 @@
 #include "comm.h"
 #include "error.h"
 #include "force.h"
+#include "input.h"
 #include "neighbor.h"
 #include "update.h"
+#include "variable.h"
 
 #include <algorithm>
 
@@ -26,18 +28,31 @@ FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
   checks.force_setup();
 
   Arguments arguments(lmp, "Fix meshless/rod", count - 3, words + 3);
+  // Without labels, a word that is no keyword is most likely a misspelt one.
+  const auto is_type_next = [&] {
+    return !arguments.is_at(keywords()) &&
+           (atom->labelmapflag || utils::is_type(arguments.peek()) != 1);
+  };
   do {
-    const int type = arguments.integer("the atom type", 1, atom->ntypes);
-    if (is_rod[type]) error->all(FLERR, "Fix meshless/rod: atom type {} is given twice", type);
-    is_rod[type] = 1;
-    rod_types.push_back({type, arguments.setting(fmt::format("the curvature of type {}", type))});
-  } while (utils::is_double(arguments.peek()));
-  while (!arguments.done()) arguments.keyword(keywords());
+    const std::string name = arguments.peek();
+    const std::vector<int> types = arguments.types("the atom type");
+    const Setting curvature = arguments.setting("the curvature of type " + name);
+    for (int type : types) {
+      if (is_rod[type]) error->all(FLERR, "Fix meshless/rod: atom type {} is given twice", type);
+      is_rod[type] = 1;
+      rod_types.push_back({type, curvature});
+    }
+  } while (is_type_next());
+  while (!arguments.done()) {
+    says_if_weighted |= arguments.peek() == "weighted";
+    arguments.keyword(keywords());
+  }
 
   for (RodType &rod : rod_types)
     if (!rod.curvature.varies()) check_curvature(rod.type, rod.curvature.value());
   weighted_excess.reset(atom->ntypes + 1);
   unweighted.reset(atom->ntypes + 1);
+  if (PairMeshless *present = PairMeshless::find(lmp)) present->remember_state();
 }
 
 std::vector<Keyword> FixMeshlessRod::keywords() {
@@ -52,8 +67,19 @@ std::vector<Keyword> FixMeshlessRod::keywords() {
 void FixMeshlessRod::init() {
   pair = PairMeshless::find(lmp);
   check_styles();
+  keep_rods_of_format_1();
   for (RodType &rod : rod_types) rod.curvature.bind("Fix meshless/rod");
   if (comm->me == 0) utils::logmesg(lmp, "memrods: fix {} uses {}\n", id, describe(keywords()));
+}
+
+void FixMeshlessRod::keep_rods_of_format_1() {
+  // `memrods run` defines this variable for a run folder of that format.
+  pair->began_in_format_1 |= input->variable->find("memrods_format_1") >= 0;
+  if (says_if_weighted || model.weighted || !pair->began_in_format_1) return;
+  model.weighted = 1;
+  if (comm->me == 0)
+    error->warning(FLERR, "Fix meshless/rod: this run began when the default was weighted yes, and "
+                          "keeps those rods. Add weighted yes or weighted no to choose");
 }
 
 void FixMeshlessRod::set_curvatures() {
@@ -64,7 +90,7 @@ void FixMeshlessRod::set_curvatures() {
     rest_cosine[rod.type] = 1 - turn * turn / 2;
 
     // The pair style has already counted a bonded pair as an ordinary one.
-    const PairCoefficients &ordinary = pair->coefficients(rod.type, rod.type);
+    const PairCoefficients ordinary = pair->coefficients(rod.type, rod.type);
     const PairCoefficients bonded{model.stiffening * ordinary.k_bend,
                                   model.stiffening * ordinary.k_tilt,
                                   model.c_bd_factor * curvature * pair->membrane().sigma};

@@ -32,6 +32,7 @@ private:
   };
   DeckChecks checks;
   RodSettings model;
+  bool says_if_weighted = false;
   std::vector<RodType> rod_types;
   std::vector<char> is_rod;
 
@@ -47,6 +48,7 @@ private:
   int summed_width = 0;
 
   std::vector<Keyword> keywords();
+  void keep_rods_of_format_1();
   void set_curvatures();
   void sum_from_ghosts(double *array, int width);
 

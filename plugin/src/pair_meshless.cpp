@@ -19,11 +19,10 @@ using namespace LAMMPS_NS;
 namespace memrods {
 
 PairMeshless::PairMeshless(LAMMPS *lmp)
-    : Pair(lmp), neighbours(lmp), checks(lmp, "Pair style meshless") {
+    : Pair(lmp), neighbours(lmp), watch(lmp), checks(lmp, "Pair style meshless") {
   single_enable = 0;
   manybody_flag = 1;
   writedata = 1;
-  reinitflag = 0;
   comm_forward = 1;
   no_virial_fdotr_compute = 1; // no force is ever put on a ghost
   centroidstressflag = CENTROID_NOTAVAIL;
@@ -32,7 +31,7 @@ PairMeshless::PairMeshless(LAMMPS *lmp)
 PairMeshless::~PairMeshless() {
   checks.force_setup();
   memory->destroy(setflag);
-  memory->destroy(cutsq);
+  for (double ***table : {&cutsq, &k_bend, &k_tilt, &c_bd}) memory->destroy(*table);
 }
 
 PairMeshless *PairMeshless::find(LAMMPS *lmp) {
@@ -88,6 +87,7 @@ void PairMeshless::settings(int count, char **words) {
     error->all(FLERR, "Pair style meshless: soft_core must be 0 or at least 1 kT, not {}",
                model.soft_core);
   build = choose_build(lmp, kernel);
+  watch.remember_state();
 }
 
 int PairMeshless::entry(int i, int j) const { return i * (atom->ntypes + 1) + j; }
@@ -95,15 +95,21 @@ int PairMeshless::entry(int i, int j) const { return i * (atom->ntypes + 1) + j;
 void PairMeshless::allocate() {
   const int size = atom->ntypes + 1;
   memory->create(setflag, size, size, "pair:setflag");
-  memory->create(cutsq, size, size, "pair:cutsq");
+  for (double ***table : {&cutsq, &k_bend, &k_tilt, &c_bd})
+    std::fill_n(memory->create(*table, size, size, "pair:table")[0], size * size, 0.0);
   std::fill_n(setflag[0], size * size, 0);
-  by_pair.assign(size * size, {});
   allocated = 1;
 }
 
 void PairMeshless::set_pair(int i, int j, const PairCoefficients &values) {
-  by_pair[entry(i, j)] = by_pair[entry(j, i)] = values;
-  setflag[std::min(i, j)][std::max(i, j)] = 1;
+  if (i > j) std::swap(i, j);
+  k_bend[i][j] = values.k_bend, k_tilt[i][j] = values.k_tilt, c_bd[i][j] = values.c_bd;
+  setflag[i][j] = 1;
+}
+
+PairCoefficients PairMeshless::coefficients(int i, int j) const {
+  if (i > j) std::swap(i, j);
+  return {k_bend[i][j], k_tilt[i][j], c_bd[i][j]};
 }
 
 void PairMeshless::coeff(int count, char **words) {
@@ -125,9 +131,10 @@ void PairMeshless::coeff(int count, char **words) {
                words[0]);
 
   while (arguments.accept("cross")) {
-    const int j = arguments.integer("the type after cross", 1, atom->ntypes);
+    const std::vector<int> others = arguments.types("the type after cross");
     const PairCoefficients cross = read_values();
-    for (int i = i_low; i <= i_high; ++i) set_pair(i, j, cross);
+    for (int i = i_low; i <= i_high; ++i)
+      for (int j : others) set_pair(i, j, cross);
   }
   if (!arguments.done())
     error->all(FLERR, "Pair_coeff for meshless takes k_bend k_tilt C_bd, but '{}' follows them",
@@ -138,10 +145,10 @@ void PairMeshless::init_style() {
   checks.require_model_setting();
   checks.require_all_neighbours();
   checks.warn_of_likely_mistakes();
-  constants = potential_constants(model, force_kernel().resolution);
+  watch.start_run();
   skin = neighbor->skin;
   is_set_up = true;
-  interacts.assign(by_pair.size(), 0);
+  interacts.assign(entry(atom->ntypes, atom->ntypes) + 1, 0);
   if (comm->me == 0)
     utils::logmesg(lmp, "memrods {}: pair meshless uses the {} kernel ({} precision)\n  {}\n",
                    MEMRODS_VERSION, force_kernel().name, exact ? "double" : "mixed",
@@ -152,22 +159,35 @@ double PairMeshless::init_one(int i, int j) {
   if (!setflag[i][j])
     error->all(FLERR, "Pair style meshless does not mix coefficients: give pair_coeff {} {}", i, j);
   interacts[entry(i, j)] = interacts[entry(j, i)] = 1;
+  is_tabulated = false; // fix adapt comes this way too
   return std::max(model.r_cut, model.r_cc);
 }
 
-void PairMeshless::setup() { checks.remember_start(); }
+void *PairMeshless::extract(const char *name, int &dimension) {
+  dimension = 2;
+  if (std::strcmp(name, "k_bend") == 0) return k_bend;
+  if (std::strcmp(name, "k_tilt") == 0) return k_tilt;
+  if (std::strcmp(name, "c_bd") == 0 || std::strcmp(name, "C_bd") == 0) return c_bd;
+  dimension = 0;
+  return std::strcmp(name, "epsilon") == 0 ? &model.epsilon : nullptr;
+}
 
-void PairMeshless::tabulate_types() {
-  alignments.reset(by_pair.size());
+void PairMeshless::tabulate() {
+  is_tabulated = true;
+  if (model.epsilon < 0) error->all(FLERR, "Pair style meshless: fix adapt made epsilon negative");
+  constants = potential_constants(model, force_kernel().resolution);
+  alignments.reset(interacts.size());
   oriented.assign(atom->ntypes + 1, 0);
   all_interact = all_alike = true;
-  const PairCoefficients *first = nullptr;
+  std::optional<PairCoefficients> first;
   for (int i = 1; i <= atom->ntypes; ++i) {
     for (int j = 1; j <= atom->ntypes; ++j) {
       all_interact &= acts_between(i, j);
       if (!acts_between(i, j)) continue;
-      const PairCoefficients &pair = coefficients(i, j);
-      if (!first) first = &pair;
+      const PairCoefficients pair = coefficients(i, j);
+      if (pair.k_bend < 0 || pair.k_tilt < 0)
+        error->all(FLERR, "Pair style meshless: fix adapt made k_bend or k_tilt negative");
+      if (!first) first = pair;
       all_alike &= pair.k_bend == first->k_bend && pair.k_tilt == first->k_tilt && pair.c_bd == 0;
       alignments.set(entry(i, j), pair.alignment());
       oriented[i] = 1;
@@ -180,8 +200,9 @@ void PairMeshless::compute(int eflag, int vflag) {
   checks.require_setup(is_set_up && (neighbor->ago == 0 || neighbours.fits_atoms()));
   ev_init(eflag, vflag);
   const ForceKernel &kernel = force_kernel();
+  if (!is_tabulated) tabulate();
+  watch.before_forces();
   if (neighbor->ago == 0) {
-    tabulate_types();
     checks.refresh_orientation_lengths(oriented.data());
     const bool apart =
         neighbours.rebuild(kernel, constants, skin, all_interact ? nullptr : interacts.data());
@@ -205,7 +226,7 @@ void PairMeshless::compute(int eflag, int vflag) {
   kernel.densities(job);
   comm->forward_comm(this);
   kernel.forces(job);
-  checks.require_turning();
+  watch.after_forces();
 }
 
 int PairMeshless::pack_forward_comm(int count, int *atoms, double *buffer, int, int *) {

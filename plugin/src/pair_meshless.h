@@ -6,6 +6,7 @@
 #include "deck_checks.h"
 #include "dispatch.h"
 #include "neighbour_list.h"
+#include "orientation_watch.h"
 
 #include "pair.h"
 
@@ -23,7 +24,7 @@ public:
   void coeff(int count, char **words) override;
   void init_style() override;
   double init_one(int i, int j) override;
-  void setup() override;
+  void *extract(const char *name, int &dimension) override;
   void compute(int eflag, int vflag) override;
   int pack_forward_comm(int count, int *atoms, double *buffer, int, int *) override;
   void unpack_forward_comm(int count, int first, double *buffer) override;
@@ -37,10 +38,15 @@ public:
   void write_data(FILE *file) override;
   void write_data_all(FILE *file) override;
 
+  void remember_state() { watch.remember_state(); }
+
+  // Rods were weighted by default in format 1. A run that began so stays so, through any restarts.
+  bool began_in_format_1 = false;
+
   // What the two fixes share with the pair style, valid from the start of a run.
   const MembraneSettings &membrane() const { return model; }
   const PotentialConstants &potential() const { return constants; }
-  const PairCoefficients &coefficients(int i, int j) const { return by_pair[entry(i, j)]; }
+  PairCoefficients coefficients(int i, int j) const;
   bool acts_between(int i, int j) const { return interacts[entry(i, j)]; }
   const ForceKernel &force_kernel() const { return exact ? exact_kernel() : *build.forces; }
   const StepKernel &step_kernel() const { return *build.steps; }
@@ -51,7 +57,9 @@ private:
   bool exact = false, is_set_up = false;
   double skin = 0;
   Build build{};
-  std::vector<PairCoefficients> by_pair;
+  // In the form that fix adapt changes: [i][j] with i <= j.
+  double **k_bend = nullptr, **k_tilt = nullptr, **c_bd = nullptr;
+  bool is_tabulated = false;
 
   PotentialConstants constants{};
   std::vector<char> interacts; // a hybrid style may give some type pairs to other styles
@@ -59,6 +67,7 @@ private:
   bool all_interact = true, all_alike = true;
   AlignmentStore alignments;
   NeighbourList neighbours;
+  OrientationWatch watch;
   DeckChecks checks;
 
   std::vector<Keyword> keywords();
@@ -66,7 +75,7 @@ private:
   int entry(int i, int j) const;
   void allocate();
   void set_pair(int i, int j, const PairCoefficients &values);
-  void tabulate_types();
+  void tabulate();
   void require_coefficients() const;
 };
 

@@ -9,10 +9,11 @@ using namespace LAMMPS_NS;
 
 namespace memrods {
 
-// Format 2, all doubles. Settings: format, 1 for double precision, the keywords' values.
+// Format 2, all doubles. Settings: format, 1 for double precision, the keywords' values,
+// and 1 if the run began in format 1.
 // Then, for each type pair i <= j: 1 if set, k_bend, k_tilt, C_bd.
 // The kernel is not stored, because the next machine may be another.
-// Format 1 lacks the last keyword, soft_core.
+// Format 1 lacks the last two settings.
 constexpr double RESTART_FORMAT = 2;
 
 static void write_number(FILE *file, double value) { fwrite(&value, sizeof value, 1, file); }
@@ -28,6 +29,7 @@ void PairMeshless::write_restart_settings(FILE *file) {
   write_number(file, RESTART_FORMAT);
   write_number(file, exact);
   for (const Keyword &keyword : keywords()) write_number(file, *keyword.value);
+  write_number(file, began_in_format_1);
 }
 
 void PairMeshless::read_restart_settings(FILE *file) {
@@ -41,6 +43,7 @@ void PairMeshless::read_restart_settings(FILE *file) {
   std::vector<Keyword> stored = keywords();
   if (format == 1) stored.pop_back();
   for (const Keyword &keyword : stored) *keyword.value = read_number(lmp, file);
+  began_in_format_1 = format == 1 || read_number(lmp, file) != 0;
   build = choose_build(lmp, "auto");
 }
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 from support import oracle
-from support.engine import DATA, RODS, deck, launch, run, session
+from support.engine import DATA, deck, launch, run, session
 
+RODS = "fix rods all meshless/rod 2 0.4 3 -0.3"
 MD = "fix md all meshless/langevin 1 1 1 1"
 BARE = """
 units lj
@@ -34,6 +35,7 @@ PAIR_MISTAKES = {
     "missing value for r_cc": deck(pair="r_cc"),
     "epsilon must be a number": deck(pair="epsilon nan"),
     "epsilon must not be negative": deck(pair="epsilon -1"),
+    "soft_core must be 0 or at least 1": deck(pair="soft_core 0.1"),
     "n_cv must be positive": deck(pair="n_cv 0"),
     "r_att .* must be less than r_cut": deck(pair="r_att 2.4"),
     "sigma .* must be less than r_cut": deck(pair="sigma 10"),
@@ -76,6 +78,9 @@ ROD_MISTAKES = {
     "variable c does not exist": edited("2 0.4", "2 v_c"),
     "must be equal-style": edited("2 0.4", "2 v_c") + "variable c atom x",
     "unknown keyword 'k_bnd'": deck(rods=RODS + " k_bnd 3"),
+    "weighted must be yes or no, not '1.5'": deck(rods=RODS + " weighted 1.5"),
+    "is 'convex', but there are no type labels": deck(rods="fix rods all meshless/rod convex 0.4"),
+    "type 3 is given twice": deck(rods="fix rods all meshless/rod 2*3 0.4 3 0.1"),
     "needs bond_style zero, not none": edited("bond_style zero\nbond_coeff *", ""),
     "needs angle_style zero, not none": edited("angle_style zero\nangle_coeff *", ""),
     "not harmonic": edited("zero\nbond_coeff *", "harmonic\nbond_coeff * 20 1.15"),
@@ -90,6 +95,9 @@ INTEGRATOR_MISTAKES = {
     "missing value for seed": deck() + MD.removesuffix(" 1"),
     "damp must be positive": deck() + "fix md all meshless/langevin 1 1 0 1",
     "Tstart must not be negative": deck() + "fix md all meshless/langevin -1 1 1 1",
+    "variable temperature as Tstart": deck() + "fix md all meshless/langevin 1 v_t 1 1",
+    "temperature must not be negative": deck()
+    + "variable t equal 1-step\nfix md all meshless/langevin v_t 1 1 1\ntimestep 0.001",
     "seed must be a whole number": deck() + "fix md all meshless/langevin 1 1 1 0",
     "missing value for tension": deck() + MD + " tension",
     "unknown keyword 'iso'.*tension": deck() + MD + " iso 0",

@@ -1,5 +1,6 @@
 """Restart and data files bring back the whole model."""
 
+import re
 import struct
 
 import numpy as np
@@ -44,6 +45,16 @@ def test_released_restart_formats_still_open(tmp_path, unbroken, path):
     for name in "x", "t", "box", "energy":
         # The noise is drawn in single precision, and rounds differently in each kernel.
         assert_close(getattr(resumed, name), getattr(unbroken, name), 1e-4)
+
+
+def test_a_run_that_began_in_format_1_keeps_its_rods(tmp_path):
+    def rods_after(path, then=""):
+        commands = resume(path).replace(" weighted yes", "") + f"run 0\n{then}"
+        return re.search(r"fix rods uses .* weighted (\w+)", run(tmp_path, commands))[1]
+
+    later = tmp_path / "later.restart"
+    assert rods_after(RELEASED[0], f'write_restart "{later}"') == rods_after(later) == "yes"
+    assert rods_after(RELEASED[1]) == "no"
 
 
 @pytest.mark.parametrize(

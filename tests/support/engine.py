@@ -12,7 +12,8 @@ import numpy as np
 
 DATA = Path(__file__).parents[1] / "plugin" / "data"
 BIN = Path(sys.executable).parent
-RODS = "fix rods all meshless/rod 2 0.4 3 -0.3"
+# As in sheet.json.
+RODS = "fix rods all meshless/rod 2 0.4 3 -0.3 weighted yes"
 
 
 @cache

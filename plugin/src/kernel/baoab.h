@@ -84,7 +84,8 @@ struct Steps {
       inv_mass[k] = 1 / job.mass[first + k];
       const double lightness = job.friction.lightness(inv_mass[k]);
       inv_inertia[k] = usual_inv_inertia * lightness;
-      loss[k] = float(member) * job.friction.loss(float(lightness));
+      const bool is_edited = job.mask[first + k] & job.edited_bits;
+      loss[k] = float(member) * !is_edited * job.friction.loss(float(lightness));
       variance[k] = job.friction.variance(loss[k]);
     }
   }
@@ -98,7 +99,7 @@ struct Steps {
 
 // Returns how many particles went too far.
 MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count, const Steps &steps,
-                             const ChunkNoise &noise) {
+                             const ChunkNoise &noise, double *heat) {
   int runaways = 0;
 #pragma GCC ivdep
   for (int k = 0; k < count; ++k) {
@@ -112,13 +113,14 @@ MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count, c
     x.y += job.dilation * (x.y - job.centre[1]);
     put(job.x + 3 * i, x + half * v);
     put(job.v + 3 * i, v);
+    heat[k] += job.mass[i] * (dot(v, v) - dot(kicked, kicked));
     runaways += !(4 * half * half * dot(v, v) < job.longest_move * job.longest_move);
   }
   return runaways;
 }
 
 MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count, const Steps &steps,
-                           const ChunkNoise &noise) {
+                           const ChunkNoise &noise, double *heat) {
   Triples ts, omegas;
   alignas(64) double spin_filters[CHUNK];
   for (int k = 0; k < count; ++k) {
@@ -133,7 +135,9 @@ MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count, con
   for (int k = 0; k < count; ++k) ts.set(k, turn(ts[k], omegas[k], steps.half[k]));
   for (int k = 0; k < count; ++k) {
     const Triple omega = steps.after_friction(k, omegas[k], steps.inv_inertia[k], noise, 3);
-    omegas.set(k, omega - (spin_filters[k] * dot(omega, ts[k])) * ts[k]);
+    const Triple after = omega - (spin_filters[k] * dot(omega, ts[k])) * ts[k];
+    heat[k] += (dot(after, after) - dot(omegas[k], omegas[k])) / steps.inv_inertia[k];
+    omegas.set(k, after);
   }
 #pragma GCC ivdep
   for (int k = 0; k < count; ++k) {
@@ -146,18 +150,21 @@ MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count, con
   }
 }
 
-inline bool advance(const StepJob &shared) {
+inline StepResult advance(const StepJob &shared) {
   const StepJob job = shared;
   ChunkNoise noise;
+  alignas(64) double twice_heat[CHUNK] = {};
   int runaways = 0;
   for (int first = 0; first < job.count; first += CHUNK) {
     const int count = job.count - first < CHUNK ? job.count - first : CHUNK;
     noise.draw(job, first, count);
     const Steps steps(job, first, count);
-    runaways += translate(job, first, count, steps, noise);
-    rotate(job, first, count, steps, noise);
+    runaways += translate(job, first, count, steps, noise, twice_heat);
+    rotate(job, first, count, steps, noise, twice_heat);
   }
-  return runaways == 0;
+  double heat = 0;
+  for (double part : twice_heat) heat += part / 2;
+  return {heat, runaways > 0};
 }
 
 // Adds scale[k] times row k of `rates` to row k of `to`. Taken as one long row, they need no

@@ -20,7 +20,7 @@ const ForceKernel force_kernel{MEMRODS_BUILD_NAME, LANES,        sizeof(Record),
 
 #ifndef MEMRODS_EXACT
 extern const StepKernel step_kernel;
-const StepKernel step_kernel{advance, kick, box_noise};
+const StepKernel step_kernel{advance, kick, normals_of};
 #endif
 
 } // namespace memrods::MEMRODS_BUILD

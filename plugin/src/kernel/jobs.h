@@ -172,6 +172,7 @@ struct StepJob {
   const double *force, *torque, *mass;
   const int *mask;
   int group_bit;
+  int edited_bits; // atoms in these groups get their friction and noise as forces instead
   const void *ids;
   int id_bytes;
   double dt, inertia;
@@ -181,13 +182,18 @@ struct StepJob {
   double longest_move;
 };
 
+struct StepResult {
+  double heat;     // the kinetic energy that friction and noise added
+  bool is_runaway; // a particle moved further than longest_move
+};
+
 struct StepKernel {
-  // BAOA. Returns false if a particle moved further than longest_move.
-  bool (*advance)(const StepJob &);
+  // BAOA.
+  StepResult (*advance)(const StepJob &);
   // The closing B.
   void (*kick)(const StepJob &);
-  // A normal deviate that is independent of every particle's.
-  double (*box_noise)(NoiseKey);
+  // The six normal deviates of one atom. No atom has the id 0, which leaves it for the box.
+  void (*normals)(NoiseKey, std::int64_t id, float *six);
 };
 
 } // namespace memrods

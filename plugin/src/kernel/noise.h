@@ -61,11 +61,10 @@ MEMRODS_INLINE void six_normals(NoiseKey key, Words id_low, Words id_high, float
   normal_pair(w[2] >> 8, (w[0] & 0xff) << 8 | (w[1] & 0xff), to + 4 * stride, to + 5 * stride);
 }
 
-// No atom has id 0.
-inline double box_noise(NoiseKey key) {
+inline void normals_of(NoiseKey key, std::int64_t id, float *six) {
   float normals[6 * LANES];
-  six_normals(key, Words{}, Words{}, normals, LANES);
-  return normals[0];
+  six_normals(key, Words{} + std::uint32_t(id), Words{} + std::uint32_t(id >> 32), normals, LANES);
+  for (int n = 0; n < 6; ++n) six[n] = normals[n * LANES];
 }
 
 } // namespace memrods::MEMRODS_BUILD
