@@ -48,6 +48,7 @@ class Diffusion(Observable):
         self._lag = self._frames * interval
         self._history: deque[Floats] = deque(maxlen=2 * self._frames + 1)
         self._last_frame = -1
+        self.memory = 2 * self._frames
 
     def measure(self, ts: Timestep) -> dict[str, float]:
         if ts.frame != self._last_frame + 1:

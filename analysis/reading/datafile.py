@@ -8,7 +8,7 @@ import numpy as np
 
 from memrods.analysis.periodic import Box, Integers
 from memrods.analysis.reading.atom_styles import atom_columns
-from memrods.analysis.reading.dump import TRICLINIC
+from memrods.analysis.reading.dump_scan import TRICLINIC
 from memrods.analysis.reading.frame import KNOWN_COLUMNS, Frame, build_frame, parse_rows
 from memrods.analysis.reading.streams import TextStream
 
@@ -22,6 +22,8 @@ class DataFile:
     frame: Frame
     bonds: Integers
     angles: Integers
+    labels: dict[str, int]
+    """The atom type of each type label."""
 
 
 def read_data_file(path: Path) -> DataFile:
@@ -40,11 +42,15 @@ def _parse(text: bytes) -> DataFile:
     if b"Atoms" not in sections or not _numbers(header, b"atoms"):
         raise ValueError(
             "this is neither a LAMMPS text dump (no 'ITEM:' line) nor a data file (no atom count "
-            "or no 'Atoms' section). Binary dumps and restart files cannot be read."
+            "or no 'Atoms' section)"
         )
     comment = parts[3 * parts[::3].index(b"Atoms") + 1] or b""
     style = next(iter(comment.decode("latin-1").split()), "")
-    rows = _numeric_types(sections[b"Atoms"], sections.get(b"Atom Type Labels", b""))
+    pairs = re.findall(rb"(\d+)[ \t]+(\S+)", sections.get(b"Atom Type Labels", b""))
+    labels = {label.decode(errors="replace"): int(number) for number, label in pairs}
+    rows = sections[b"Atoms"]
+    for number, label in pairs:
+        rows = re.sub(rb"(?<=\s)%s(?=\s)" % re.escape(label), number, rows)
     columns = parse_rows(rows, atom_columns(style, rows), KNOWN_COLUMNS)
     _check_count(header, b"atoms", len(columns["id"]))
     columns.setdefault("mol", np.zeros_like(columns["id"]))
@@ -54,7 +60,7 @@ def _parse(text: bytes) -> DataFile:
     angles = _members(sections.get(b"Angles", b""), "abc", frame.ids)
     _check_count(header, b"bonds", len(bonds))
     _check_count(header, b"angles", len(angles))
-    return DataFile(frame, bonds, angles)
+    return DataFile(frame, bonds, angles, labels)
 
 
 def _numbers(header: bytes, keyword: bytes) -> list[float]:
@@ -80,16 +86,12 @@ def _parse_box(header: bytes) -> Box:
     return Box(bounds[:, 1] - bounds[:, 0], bounds[:, 0])
 
 
-def _numeric_types(rows: bytes, labels: bytes) -> bytes:
-    """Replace type labels by the numbers that they stand for."""
-    for number, label in re.findall(rb"(\d+)[ \t]+(\S+)", labels):
-        rows = re.sub(rb"(?<=\s)%s(?=\s)" % re.escape(label), number, rows)
-    return rows
-
-
 def _members(rows: bytes, names: str, ids: Integers) -> Integers:
     """Return the indices of the atoms in each bond or angle."""
-    columns = parse_rows(rows, ["id", "type", *names], list(names))
+    # `write_data ... types labels` leaves the type out where it has no label.
+    first = re.search(rb"^[ \t]*\d[^#\n]*", rows, re.MULTILINE)
+    typed = not first or len(first[0].split()) != 1 + len(names)
+    columns = parse_rows(rows, ["id", *["type"] * typed, *names], list(names))
     members = np.column_stack(list(columns.values())).astype(np.int64)
     indices = np.searchsorted(ids, members).clip(max=len(ids) - 1)
     if len(unknown := members[ids[indices] != members]):

@@ -1,95 +1,60 @@
 """The frames of one or more LAMMPS text dumps, parsed on demand."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-import numpy as np
-
-from memrods.analysis.periodic import Box
-from memrods.analysis.reading.dump_scan import MARK, Item, parse_item, scan
+from memrods.analysis.periodic import Floats
+from memrods.analysis.reading.dump_index import DumpFile, Part, timeline
+from memrods.analysis.reading.dump_scan import parse_box
 from memrods.analysis.reading.frame import KNOWN_COLUMNS, Frame, build_frame, parse_rows
-from memrods.analysis.reading.streams import TextStream
-
-TRICLINIC = "the box is triclinic (tilted), and memrods handles only orthogonal boxes"
+from memrods.analysis.reading.labels import TypeLabels
 
 
 class DumpFrames:
-    """Several files play in order of their first step. Where they overlap, the later one wins."""
+    """Files with the same steps and other atoms, as from several ranks, make up one frame.
 
-    def __init__(self, paths: Sequence[Path]) -> None:
-        self._streams = [TextStream(path) for path in paths]
-        # A row per frame: step, start, stop, file.
-        files = [
-            np.fromiter(((*frame, n) for frame in scan(stream)), dtype=(np.int64, 4))
-            for n, stream in enumerate(self._streams)
-        ]
-        files = sorted((rows for rows in files if len(rows)), key=lambda rows: int(rows[0, 0]))
-        if not files:
-            raise ValueError(f"{', '.join(map(str, paths))} holds no complete frame")
-        for n, later in enumerate(files[1:]):
-            earlier, first_step = files[n], later[0, 0]
-            if earlier[:, 0].max() > first_step:
-                warnings.warn(
-                    f"{paths[later[0, 3]]} replaces {paths[earlier[0, 3]]} from step {first_step}",
-                    stacklevel=2,
-                )
-            files[n] = earlier[earlier[:, 0] < first_step]
-        self._index = np.concatenate(files)
-        self._open = self._streams[0]
-        self.steps = self._index[:, 0]
-        if len(back := np.flatnonzero(np.diff(self.steps) <= 0)):
-            before, after = self._index[back[0] : back[0] + 2]
-            warnings.warn(
-                f"{paths[after[3]]}: step {after[0]} follows step {before[0]}, as after a restart "
-                "or reset_timestep. All frames are kept.",
-                stacklevel=2,
-            )
+    Others play in order of their first step. Where they overlap, the later one wins.
+    """
+
+    def __init__(self, paths: Sequence[Path], labels: Mapping[str, int] | None = None) -> None:
+        # A data file without labels supplies the types by itself.
+        self._labels = None if labels == {} else TypeLabels(labels or {})
+        self.steps, self._frames = timeline(paths)
+        self._open: list[DumpFile] = []
 
     def __len__(self) -> int:
-        return len(self._index)
+        return len(self.steps)
 
     def __getitem__(self, index: int) -> Frame:
-        step, start, stop, file = self._index[index].tolist()
-        if self._open is not self._streams[file]:
+        step, parts = int(self.steps[index]), self._frames[index]
+        if (files := [file for file, _ in parts]) != self._open:
             self.close()
-            self._open = self._streams[file]
-        sections = self._open.read(start, stop).split(MARK)[1:]
+            self._open = files
         try:
-            return _parse_frame({item.title: item for item in map(parse_item, sections)}, step)
+            return self._parse(parts, step)
         except ValueError as error:
-            raise ValueError(f"{self._open.path}, step {step}: {error}") from None
+            names = ", ".join(str(file.path) for file in files)
+            raise ValueError(f"{names}, step {step}: {error}") from None
 
     def close(self) -> None:
-        self._open.close()
+        for file in self._open:
+            file.close()
 
+    def _parse(self, parts: Sequence[Part], step: int) -> Frame:
+        first, *others = every = [file.items(frame) for file, frame in parts]
+        if b"UNITS" in first and first[b"UNITS"].body.strip() != b"lj":
+            units = first[b"UNITS"].body.strip().decode("latin-1")
+            warnings.warn(f"the dump has units {units}, not lj: lengths count as σ", stacklevel=2)
+        box, names = first[b"BOX BOUNDS"], first[b"ATOMS"].arguments
+        if any((one[b"BOX BOUNDS"], one[b"ATOMS"].arguments) != (box, names) for one in others):
+            raise ValueError("the files hold different atoms, but differ in their box or columns")
+        rows = b"\n".join(one[b"ATOMS"].body for one in every)
+        time = float(first[b"TIME"].body) if b"TIME" in first else None
+        return build_frame(self._columns(rows, names), parse_box(box), step, time)
 
-def _parse_frame(items: dict[bytes, Item], step: int) -> Frame:
-    if not {b"ATOMS", b"BOX BOUNDS"} <= items.keys():
-        raise ValueError("the frame needs both 'ITEM: BOX BOUNDS' and 'ITEM: ATOMS'")
-    if b"UNITS" in items and items[b"UNITS"].body.strip() != b"lj":
-        units = items[b"UNITS"].body.strip().decode("latin-1")
-        warnings.warn(f"the dump has units {units}, not lj: lengths count as σ", stacklevel=2)
-    atoms = items[b"ATOMS"]
-    if not atoms.arguments:
-        raise ValueError("'ITEM: ATOMS' names no columns")
-    columns = parse_rows(atoms.body, atoms.arguments, KNOWN_COLUMNS)
-    time = float(items[b"TIME"].body) if b"TIME" in items else None
-    return build_frame(columns, _parse_box(items[b"BOX BOUNDS"]), step, time)
-
-
-def _parse_box(item: Item) -> Box:
-    numbers = np.array(item.body.split(), dtype=np.float64)
-    if numbers.size not in (6, 9, 12):
-        raise ValueError("'ITEM: BOX BOUNDS' needs three rows of numbers")
-    rows = numbers.reshape(3, -1)
-    if "abc" in item.arguments:
-        origin, lengths = rows[:, 3], rows.diagonal()
-        tilts = rows[:, :3] - np.diag(lengths)
-    else:
-        origin, lengths, tilts = rows[:, 0], rows[:, 1] - rows[:, 0], rows[:, 2:]
-    if tilts.any():
-        raise ValueError(TRICLINIC)
-    flags = [flag for flag in item.arguments if len(flag) == 2 and set(flag) <= set("pfsm")]
-    periodic = np.array([flag == "pp" for flag in flags] if len(flags) == 3 else [True] * 3)
-    return Box(lengths, origin, periodic)
+    def _columns(self, rows: bytes, names: list[str]) -> dict[str, Floats]:
+        columns = parse_rows(rows, names, KNOWN_COLUMNS)
+        if self._labels and "typelabel" in names and "type" not in names:
+            columns["type"] = self._labels.numbers(rows, names.index("typelabel"), columns)
+        return columns

@@ -5,9 +5,13 @@ import warnings
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
+from memrods.analysis.periodic import Box
 from memrods.analysis.reading.streams import TextStream
 
 MARK = b"ITEM:"
+TRICLINIC = "the box is triclinic (tilted), and memrods handles only orthogonal boxes"
 _TITLES = (b"UNITS", b"TIMESTEP", b"TIME", b"NUMBER OF ATOMS", b"BOX BOUNDS", b"ATOMS")
 
 
@@ -29,6 +33,23 @@ def parse_item(text: bytes) -> Item:
     line = b" ".join(line.split())
     title = next((title for title in _TITLES if line.startswith(title)), line)
     return Item(title, line[len(title) :].decode("latin-1").split(), body)
+
+
+def parse_box(item: Item) -> Box:
+    numbers = np.array(item.body.split(), dtype=np.float64)
+    if numbers.size not in (6, 9, 12):
+        raise ValueError("'ITEM: BOX BOUNDS' needs three rows of numbers")
+    rows = numbers.reshape(3, -1)
+    if "abc" in item.arguments:
+        origin, lengths = rows[:, 3], rows.diagonal()
+        tilts = rows[:, :3] - np.diag(lengths)
+    else:
+        origin, lengths, tilts = rows[:, 0], rows[:, 1] - rows[:, 0], rows[:, 2:]
+    if tilts.any():
+        raise ValueError(TRICLINIC)
+    flags = [flag for flag in item.arguments if len(flag) == 2 and set(flag) <= set("pfsm")]
+    periodic = np.array([flag == "pp" for flag in flags] if len(flags) == 3 else [True] * 3)
+    return Box(lengths, origin, periodic)
 
 
 def scan(stream: TextStream) -> Iterator[tuple[int, int, int]]:

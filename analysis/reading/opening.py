@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
@@ -10,12 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from memrods.analysis.periodic import Box, Universe
+from memrods.analysis.reading.binary import BinaryFrames
 from memrods.analysis.reading.datafile import read_data_file
 from memrods.analysis.reading.dump import DumpFrames
-from memrods.analysis.reading.dump_scan import MARK
 from memrods.analysis.reading.frame import ORIENTATION, build_frame
+from memrods.analysis.reading.kinds import kind_of
 from memrods.analysis.reading.reader import FrameReader
-from memrods.analysis.reading.streams import TextStream
 from memrods.analysis.reading.topology import build_universe
 
 FileName = str | PathLike[str]
@@ -27,23 +28,34 @@ _RUN_TRAJECTORIES = ("trajectory.dump.gz", "trajectory.dump")
 def open_universe(
     trajectory: FileName | Sequence[FileName], data: FileName | None = None
 ) -> Universe:
-    """Open a LAMMPS text dump, a list of dumps, a run folder or a data file.
+    """Open a LAMMPS text dump, a list of dumps, a DCD or XTC file, a run folder or a data file.
 
-    Format and compression are told from the content. `data` is a data file that supplies bonds
-    and angles, and the types and molecule ids where the dump has none.
+    Format and compression are told from the content. A % in a name stands for every rank. `data`
+    is a data file that supplies bonds and angles, and the types and molecule ids where the
+    trajectory has none.
     """
     names = [trajectory] if isinstance(trajectory, str | PathLike) else trajectory
-    paths = [_file(Path(name)) for name in names]
+    paths = [_file(path) for name in names for path in _of_all_ranks(Path(name))]
     if not paths:
         raise ValueError("no trajectory file was given")
     data_file = None if data is None else read_data_file(_regular(Path(data)))
-    others = [path for path in paths if not _is_dump(path)]
+    others = {path: kind for path in paths if (kind := kind_of(path)) != "dump"}
     if not others:
-        return build_universe(FrameReader(str(names[0]), DumpFrames(paths)), data_file)
+        frames = DumpFrames(paths, data_file.labels if data_file else None)
+        return build_universe(FrameReader(str(names[0]), frames), data_file)
+    path, kind = next(iter(others.items()))
     if len(paths) > 1:
-        raise ValueError(f"{others[0]} is not a LAMMPS text dump, and only dumps can be joined")
-    state = read_data_file(paths[0])
-    return build_universe(FrameReader(str(paths[0]), [state.frame]), data_file or state)
+        raise ValueError(f"{path} is not a LAMMPS text dump, and only dumps can be joined")
+    if kind == "data":
+        state = read_data_file(path)
+        return build_universe(FrameReader(str(path), [state.frame]), data_file or state)
+    if data_file is None:
+        raise ValueError(
+            f"{path} is a {kind} file, which has no types: give the data file (--data)"
+        )
+    return build_universe(
+        FrameReader(str(path), BinaryFrames(path, kind, data_file.frame)), data_file
+    )
 
 
 def make_universe(
@@ -93,7 +105,8 @@ def _regular(path: Path) -> Path:
     return path
 
 
-def _is_dump(path: Path) -> bool:
-    """An empty or barely begun file counts as a dump: it is what a killed run leaves."""
-    head = TextStream(path).head()
-    return MARK in head or MARK.startswith(head.strip(b"\0"))
+def _of_all_ranks(path: Path) -> list[Path]:
+    if "%" not in path.name or path.exists() or not path.parent.is_dir():
+        return [path]
+    pattern = r"\d+".join(map(re.escape, path.name.split("%")))
+    return sorted(one for one in path.parent.iterdir() if re.fullmatch(pattern, one.name)) or [path]

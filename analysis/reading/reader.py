@@ -8,8 +8,11 @@ from MDAnalysis.coordinates.base import ReaderBase
 from MDAnalysis.lib.util import store_init_arguments
 
 from memrods.analysis.periodic import Floats, Timestep, box_of
+from memrods.analysis.reading.binary import BinaryFrames
 from memrods.analysis.reading.dump import DumpFrames
 from memrods.analysis.reading.frame import Frame
+
+Stored = DumpFrames | BinaryFrames
 
 
 class FrameReader(ReaderBase):
@@ -18,7 +21,7 @@ class FrameReader(ReaderBase):
     units: dict[str, Any] = {"time": None, "length": None}  # noqa: RUF012
 
     @store_init_arguments  # type: ignore[untyped-decorator]
-    def __init__(self, filename: str, frames: DumpFrames | Sequence[Frame], **kwargs: Any) -> None:
+    def __init__(self, filename: str, frames: Stored | Sequence[Frame], **kwargs: Any) -> None:
         # Without `ITEM: TIME`, MDAnalysis's `ts.time` counts frames.
         super().__init__(filename, **{"dt": 1.0} | kwargs)
         self._frames = frames
@@ -28,13 +31,13 @@ class FrameReader(ReaderBase):
             raise ValueError(f"{filename}, step {self.first.step}: the frame has no atoms")
         self.n_atoms, self.n_frames = len(self.first.ids), len(frames)
         self.steps = (
-            frames.steps if isinstance(frames, DumpFrames) else np.array([f.step for f in frames])
+            frames.steps if isinstance(frames, Stored) else np.array([f.step for f in frames])
         )
         self.ts = self._Timestep(self.n_atoms, reader=self, **self._ts_kwargs)
         self._read_frame(0)
 
     def close(self) -> None:
-        if isinstance(frames := getattr(self, "_frames", None), DumpFrames):
+        if isinstance(frames := getattr(self, "_frames", None), Stored):
             frames.close()
 
     def _reopen(self) -> None:

@@ -88,3 +88,10 @@ def test_mistakes_get_one_clear_line(memrods, written, monkeypatch, words, messa
     status, out, err = memrods(*words.split())
     assert (status, out, err.count("\n")) == (1, "", 1)
     assert message in err
+
+
+def test_analyze_prints_the_same_on_two_cores(memrods, written):
+    one, two = (memrods("analyze", written / "headers", "--rupture", "--cores", n) for n in (1, 2))
+    assert (one[0], len(one[1].split())) == (0, 1 + len(STEPS))
+    assert two == one
+    assert "--cores" in memrods("analyze", written / "plain", "--cores", 0)[2]

@@ -1,8 +1,11 @@
 """`memrods analyze`: a CSV row of observables for each frame, in simulation units."""
 
 import math
+import os
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.observables import Combined, Rupture, standard_observables
@@ -15,6 +18,9 @@ from memrods.workflows.commands.trajectory_options import (
     chosen_frames,
     plain_warnings,
 )
+
+_ROWS_PER_CORE = 500_000
+"""Of the trajectory. A worker with fewer takes longer to start than it saves."""
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -29,6 +35,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--rupture", action="store_true", help="also count pores and fragments")
     parser.add_argument(
         "--stripes", action="store_true", help="also measure stripes of the two lowest rod types"
+    )
+    parser.add_argument(
+        "--cores",
+        type=int,
+        metavar="N",
+        help="how many to use (default: all that it may, if the trajectory is long enough)",
     )
     parser.add_argument(
         "-o",
@@ -47,19 +59,35 @@ def run(args: Namespace) -> int:
         parts = standard_observables(universe, args.cluster_cutoff)
         wanted = (Rupture, args.rupture), (Stripes, args.stripes)
         observables = Combined(universe, [*parts, *(kind(universe) for kind, on in wanted if on)])
-        if args.output:
-            table = observables.run(frames.start, frames.stop, frames.step).table()
-            metadata = {"trajectory": args.trajectory, "cluster_cutoff": args.cluster_cutoff}
-            write_table(table, args.output, observables.units | {"time": "τ0"}, metadata)
-            return 0
+        cores = _cores(args.cores, len(frames), len(universe.atoms))
+        if args.output or cores > 1:
+            backend = "multiprocessing" if cores > 1 else "serial"
+            observables.run(
+                frames.start, frames.stop, frames.step, backend=backend, n_workers=cores
+            )
+            if args.output:
+                metadata = {"trajectory": args.trajectory, "cluster_cutoff": args.cluster_cutoff}
+                units = observables.units | {"time": "τ0"}
+                write_table(observables.table(), args.output, units, metadata)
+                return 0
+            rows: Iterable[dict[Any, float]] = observables.table().to_dict("records")
+        else:
+            rows = (observables.row(universe.trajectory[frame]) for frame in frames)
         columns: list[str] = []
-        for frame in frames:
-            row = observables.row(universe.trajectory[frame])
+        for row in rows:
             if not columns:
                 columns = list(row)
                 print(*columns, sep=",")
             print(*(_cell(row.get(name, math.nan)) for name in columns), sep=",")
     return 0
+
+
+def _cores(asked: int | None, frames: int, atoms: int) -> int:
+    if asked is not None and asked < 1:
+        raise ValueError(f"--cores must be 1 or more, not {asked}")
+    given = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    worthwhile = min(given or 1, frames * atoms // _ROWS_PER_CORE)
+    return max(1, min(frames, asked or worthwhile))
 
 
 def _cell(value: float) -> str:

@@ -14,7 +14,8 @@ def add_trajectory_arguments(parser: ArgumentParser) -> None:
         type=Path,
         nargs="+",
         metavar="TRAJ",
-        help="a LAMMPS text dump in any compression, several dumps, a run folder or a data file",
+        help="a LAMMPS text dump in any compression, several dumps (%% stands for every rank), "
+        "a DCD or XTC file, a run folder or a data file",
     )
     parser.add_argument(
         "--data", type=Path, metavar="FILE", help="a data file, if the dump lacks 'type' or 'mol'"

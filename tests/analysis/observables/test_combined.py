@@ -1,8 +1,10 @@
 import MDAnalysis
 import numpy as np
+import pandas as pd
 import pytest
-from support.states import sphere
+from support.states import sheet, sphere
 
+from memrods.analysis.estimators.bare_sheet import Diffusion
 from memrods.analysis.observables import Combined, Gyration, ProjectedArea, standard_observables
 from memrods.analysis.reading import make_universe
 
@@ -38,3 +40,17 @@ def test_any_universe_with_an_orthogonal_box_will_do():
     universe.dimensions = [20, 20, 20, 90, 90, 60]
     with pytest.raises(ValueError, match="orthogonal"):
         Gyration(universe).run()
+
+
+def test_several_processes_give_the_same_table():
+    flat, side = sheet(12)
+    walk = flat + np.random.default_rng(0).normal(0, 0.02, (9, *flat.shape)).cumsum(axis=0)
+    universe = make_universe(walk, [side, side, 30])
+
+    def table(**options):
+        parts = [*standard_observables(universe), Diffusion(universe, interval=1, lag=1)]
+        return Combined(universe, parts).run(1, **options).table()
+
+    serial = table()
+    assert serial["diffusion"].notna().sum() == 6
+    pd.testing.assert_frame_equal(table(backend="multiprocessing", n_workers=3), serial)

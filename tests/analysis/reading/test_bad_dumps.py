@@ -25,7 +25,7 @@ GOOD = dump_text([0])
         (GOOD + dump_text([10]).replace(b"\n2 1 ", b"\n2 2 "), "step 10: the column 'type'"),
         (dump_text([0], count=0), "no atoms"),
         (b"", "no complete frame"),
-        (b"LAMMPS (22 Jul 2025)\nStep Temp\n", "neither a LAMMPS text dump"),
+        (b"LAMMPS (22 Jul 2025)\nStep Temp\n", "is a LAMMPS log"),
         (bytes(range(256)) * 9, "neither a LAMMPS text dump"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
