@@ -31,13 +31,19 @@ def load(
     paths = [Path(file) for file in files]
     if (file := changes.pop("file", None)) is not None:
         paths.append(Path(str(file)).expanduser())
+    is_named = bool(paths)
     if not paths and DEFAULT_FILE.exists():
         paths.append(DEFAULT_FILE)
     settings: dict[str, Any] = {}
     for path in paths:
         if not path.is_file():
             raise ValueError(f"there is no configuration file {path}")
-        settings = merged(settings, read_yaml(path))
+        found = read_yaml(path)
+        if is_named and _retyped(found) in ({}, {"format": FORMAT}):
+            raise ValueError(
+                f"{path} has no settings. Fill it in, or leave it out to run the paper"
+            )
+        settings = merged(settings, found)
     settings = merged(settings, changes)
 
     version = _retyped(settings.pop("format", FORMAT))

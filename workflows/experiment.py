@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Any, Final, Protocol, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from memrods.analysis.units import tau
 from memrods.workflows import model
@@ -17,6 +17,16 @@ from memrods.workflows.strict import StrictModel
 MAX_REPLICAS: Final = 100
 MAX_FRAMES: Final = 100_000
 
+
+def _check_timestep(timestep: float) -> float:
+    if timestep > model.LONGEST_TIMESTEP:
+        raise ValueError(
+            f"a step of {timestep:g} is known to blow up. The longest is "
+            f"{model.LONGEST_TIMESTEP:g}, and the default {model.TIMESTEP:g}"
+        )
+    return timestep
+
+
 Particles = Annotated[int, Field(ge=64, le=MAX_PARTICLES)]
 Time = Annotated[float, Field(gt=0, le=30_000)]
 """In τ."""
@@ -24,7 +34,7 @@ Tension = Annotated[float, Field(ge=0, le=1000)]
 """In kT/r_rod²."""
 Friction = Annotated[float, Field(ge=0.01, le=10)]
 """In 1/τ0."""
-Timestep = Annotated[float, Field(ge=1e-4, le=0.05)]
+Timestep = Annotated[float, Field(ge=1e-4), AfterValidator(_check_timestep)]
 """In τ0."""
 
 

@@ -1,19 +1,38 @@
 """The layout of a run folder, and whether its results belong to its inputs."""
 
 import hashlib
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+from pydantic import model_validator
 
 from memrods.workflows.deck_text import commands, files_read, read_deck, whole_number
+from memrods.workflows.model import FORMAT_1_PAIR
 from memrods.workflows.records import Record, digest
 from memrods.workflows.simulation import Simulation
 
+_CAUSE = "Cause of the failure: "
+
 
 class Description(Record):
-    """simulation.json: what was asked for, and digests of the files as they were written."""
+    """simulation.json: what was asked for, and digests of the files as they were written.
 
+    In format 1, neither this file nor the deck says whether the rods are weighted. They are.
+    """
+
+    format: int = 2
     simulation: Simulation
     deck_digest: str
     data_digest: str
+
+    @model_validator(mode="before")
+    @classmethod
+    def _spell_out_format_1(cls, data: Any) -> Any:
+        with suppress(AttributeError, KeyError, TypeError):  # validation names the damage
+            for rod in data["simulation"]["rods"] if data["format"] == 1 else ():
+                rod.setdefault("weighted", FORMAT_1_PAIR["weighted"])
+        return data
 
 
 class Finished(Record):
@@ -58,6 +77,19 @@ class RunFolder:
             digest(self.path / name) for name in files_read(deck) if (self.path / name).is_file()
         ]
         return hashlib.sha256("\n".join(parts).encode(errors="surrogateescape")).hexdigest()
+
+    def note_failure(self, error: Exception) -> None:
+        """End failure.log with the cause, in one line."""
+        cause = " ".join(str(error).removeprefix(f"{self.path}: ").split())
+        with suppress(OSError), self.failure_log.open("a", errors="replace") as log:
+            print(_CAUSE + cause, file=log)
+
+    def failure(self) -> str:
+        """Return the cause that `note_failure` was last given, or ""."""
+        if not self.failure_log.exists():
+            return ""
+        _, found, cause = self.failure_log.read_text(errors="replace").rpartition(_CAUSE)
+        return cause.strip() if found else ""
 
     def is_edited(self) -> bool:
         written = Description.read(self.description)

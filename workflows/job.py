@@ -67,9 +67,11 @@ def exit_on_termination() -> None:
 
 if __name__ == "__main__":
     exit_on_termination()
+    job = Job.model_validate_json(sys.argv[1])
     try:
-        Job.model_validate_json(sys.argv[1]).execute()
+        job.execute()
     except (ValueError, OSError) as error:
+        RunFolder(job.folder).note_failure(error)
         sys.exit(f"memrods: {error}")
     except KeyboardInterrupt:
         sys.exit(130)

@@ -4,6 +4,7 @@ Neither change alters an equilibrium average, and neither is made while the step
 """
 
 import math
+from collections.abc import Iterable
 from typing import Final
 
 from memrods.workflows import model
@@ -21,11 +22,22 @@ def soft_core(simulation: Simulation) -> float:
     return SOFT_CORE if simulation.timestep > model.PLAIN_TIMESTEP else 0.0
 
 
-def rod_mass(rod: RodType, timestep: float) -> float:
-    """Return the mass of this rod's particles, at which its fastest vibration fits the step."""
+def quickness(rod: RodType) -> float:
+    """Return how much faster than the paper's rod 1 this one vibrates, or 1 if it is slower."""
     curvature = max(abs(rod.curvature), abs(rod.initial_curvature or 0))
     stiffness = max(rod.k_angle / model.ROD["k_angle"], rod.stiffening / _STIFFEST_PLAIN_PAIR)
-    step = timestep * max(1, math.sqrt(stiffness) * max(1, curvature / _PAPERS_CURVATURE))
-    if not rod.count or round(step, 4) <= model.PLAIN_TIMESTEP:
+    return max(1, math.sqrt(stiffness) * max(1, curvature / _PAPERS_CURVATURE))
+
+
+def plain_timestep(rods: Iterable[RodType]) -> float:
+    """Return the step at which these rods need no extra mass."""
+    fastest = max((quickness(rod) for rod in rods if rod.count), default=1)
+    return float(f"{model.PLAIN_TIMESTEP / fastest:.3g}")
+
+
+def rod_mass(rod: RodType, timestep: float) -> float:
+    """Return the mass of this rod's particles, at which its fastest vibration fits the step."""
+    if timestep <= plain_timestep([rod]) or not rod.count:
         return 1.0
+    step = timestep * quickness(rod)
     return float(f"{(step / _COMFORTABLE_STEP) ** 2:.2g}")

@@ -23,7 +23,7 @@ ROD: Final = {
     "bond_length": 1.15,
     "stiffening": 4.0,
     "c_bd_factor": 2.0,
-    "weighted": True,
+    "weighted": False,
 }
 """Keywords of `fix meshless/rod`."""
 
@@ -39,3 +39,4 @@ TIMESTEP: Final = 0.02
 """Of a study, whose decks make room for it as `long_steps` says."""
 PLAIN_TIMESTEP: Final = 0.015
 """The longest that unit masses and a hard core bear."""
+LONGEST_TIMESTEP: Final = 0.03

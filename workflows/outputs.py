@@ -20,6 +20,8 @@ class Needs(NamedTuple):
 class Outputs:
     package: str
     """Its modules `figures`, `movies` and `page` have a `main` that takes `settings` first."""
+    tables: str
+    """Its module that writes the table of final states, likewise."""
     rules: str
     """The file with the rules that only this kind of study has."""
     settings: str

@@ -11,6 +11,7 @@ import yaml
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from memrods.workflows.experiment import Replica
+from memrods.workflows.plan import Plan
 from memrods.workflows.records import write_durably
 from memrods.workflows.resources import TEMPLATES
 from memrods.workflows.results import FinishedRuns
@@ -26,14 +27,9 @@ def write_page(
     **content: Any,
 ) -> None:
     """Fill in `template`, which extends `base.html.j2`."""
-    environment = Environment(
-        loader=FileSystemLoader([template.parent, TEMPLATES]),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-    )
-    environment.filters["with_error"] = with_error
-    page = environment.get_template(template.name).render(
+    _write(
+        template,
+        results.plan,
         runs=[_provenance(results, run) for run in runs],
         versions={"Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
         config=yaml.safe_dump(
@@ -41,7 +37,23 @@ def write_page(
         ),
         **content,
     )
-    write_durably(results.plan.results / "index.html", page)
+
+
+def write_failures_page(plan: Plan) -> None:
+    """Write a page that has nothing but the failed runs and their causes."""
+    _write(TEMPLATES / "failures.html.j2", plan)
+
+
+def _write(template: Path, plan: Plan, **content: Any) -> None:
+    environment = Environment(
+        loader=FileSystemLoader([template.parent, TEMPLATES]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.filters["with_error"] = with_error
+    page = environment.get_template(template.name).render(failures=plan.failures, **content)
+    write_durably(plan.results / "index.html", page)
 
 
 def with_error(value: float | None, error: float | None = None) -> str:

@@ -1,16 +1,19 @@
 """What a study hands to the workflow: its named simulations, and where results go."""
 
+import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, Final
 
 from pydantic import AfterValidator, Field
 
 from memrods.workflows.geometry import FromRun
 from memrods.workflows.simulation import Simulation
 
+FAILURES: Final = "__failures__"
+"""The key under which `salvage` adds the failed runs to a study's settings."""
 _NAME_PART = re.compile(r"\w([\w .,+=-]*[\w.,+=-])?")
 
 
@@ -27,6 +30,8 @@ ResultsFolder = Annotated[str, Field(min_length=1), AfterValidator(_check_result
 class Plan:
     results: Path
     simulations: Mapping[str, Simulation]
+    failures: Mapping[str, str] = field(default_factory=dict, kw_only=True)
+    """The runs that were left out because they failed, each with its cause."""
 
     def __post_init__(self) -> None:
         for name in self.simulations:
@@ -39,6 +44,17 @@ class Plan:
 
     def folder(self, name: str) -> Path:
         return self.results / "runs" / name
+
+    def table(self, name: str) -> Path:
+        return self.results / f"tables/runs/{name}.csv"
+
+    @property
+    def salvage_mark(self) -> Path:
+        return self.results / ".salvaged"
+
+    def as_json(self, settings: Mapping[str, Any]) -> str:
+        """Return what a job needs to make this plan again."""
+        return json.dumps({**settings, **({FAILURES: self.failures} if self.failures else {})})
 
     def parent(self, name: str) -> str | None:
         """Return the name of the run whose final state this one starts from."""

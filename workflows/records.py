@@ -14,9 +14,9 @@ FORMAT: Final = 1
 
 
 class NewerFormatError(ValueError):
-    def __init__(self, source: object, found: object) -> None:
+    def __init__(self, source: object, found: object, newest: int = FORMAT) -> None:
         super().__init__(
-            f"{source} has format {found}, and this memrods reads formats up to {FORMAT}: "
+            f"{source} has format {found}, and this memrods reads formats up to {newest}: "
             "upgrade memrods"
         )
 
@@ -29,8 +29,9 @@ class Record(BaseModel):
         try:
             data = json.loads(path.read_bytes())
             version = data.get("format") if isinstance(data, dict) else None
-            if isinstance(version, int) and version > FORMAT:
-                raise NewerFormatError(path, version)
+            newest = cls.model_fields["format"].default
+            if isinstance(version, int) and version > newest:
+                raise NewerFormatError(path, version, newest)
             return cls.model_validate(data)
         except (ValidationError, json.JSONDecodeError, UnicodeDecodeError) as error:
             raise ValueError(f"{path} is damaged: {' '.join(str(error).split())}") from None

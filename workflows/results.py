@@ -36,7 +36,7 @@ class FinishedRuns:
     def frames(self, run: Replica) -> pd.DataFrame:
         """Return a row per frame, in simulation units."""
         if run.name not in self._frames:
-            self._frames[run.name] = read_table(self.plan.results / f"tables/runs/{run.name}.csv")
+            self._frames[run.name] = read_table(self.plan.table(run.name))
         return self._frames[run.name]
 
     def series(self, run: Replica) -> pd.DataFrame:

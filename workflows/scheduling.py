@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 from typing import IO
 
-from memrods.workflows import cost
+from memrods.workflows import cost, earlier
 from memrods.workflows.execution import Execution
 from memrods.workflows.folder import RunFolder
 from memrods.workflows.job import job_for
@@ -29,6 +29,8 @@ class Schedule:
         self._cost_lines: list[str] = []
         if in_charge:
             execution.check()
+            if notice := earlier.notice(plan):
+                say(plan.results, notice)
             due = due_runs(plan)
             for name in plan.simulations:
                 self._set_flag(name, name in due)

@@ -31,7 +31,10 @@ def publish(results: Path, add: bool) -> None:
     if not figures:
         raise ValueError(f"{results} has no figures: run the study to its end first")
     if add:
-        states = joined_states(read_table(HERE / "states.csv"), states)
+        earlier = read_table(HERE / "states.csv")
+        if "stripe_share" in states and "stripe_share" not in earlier:
+            raise ValueError("what is published has weighted rods and no stripe_share: replace it")
+        states = joined_states(earlier, states)
         # Every part repeats some bare sheets, as clocks. The claims stay with their figure.
         keep_membrane = bool(_lacking(results / "figures/calibration.csv"))
         published = Scorecard.read(HERE / "scorecard.json")

@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import Any, Final, get_args
 
 from memrods.workflows.config import merged, validate
+from memrods.workflows.earlier import runs_of_format_1
 from memrods.workflows.experiment import MAX_REPLICAS
+from memrods.workflows.model import PLAIN_TIMESTEP
 from memrods.workflows.paper import experiments
 from memrods.workflows.paper.config import Scale, Study
-from memrods.workflows.paper.run import Run
-from memrods.workflows.plan import Plan
+from memrods.workflows.paper.run import Run, select
+from memrods.workflows.plan import FAILURES, Plan
 from memrods.workflows.yaml_text import read_yaml
 
 DEFAULT_SCALE: Final = "quick"
@@ -32,20 +34,30 @@ class PaperPlan(Plan):
 
 def make_plan(settings: Mapping[str, Any]) -> PaperPlan:
     """Lay `settings` over those of their scale, and list the runs, or raise ValueError."""
+    settings = dict(settings)
+    failures = settings.pop(FAILURES, {})
     scale = settings.get("scale", DEFAULT_SCALE)
     preset = read_yaml(_SCALES / "paper.yaml") | {"scale": scale}
     if scale in get_args(Scale):
         preset = merged(preset, read_yaml(_SCALES / f"{scale}.yaml"))
     study = validate(Study, merged(preset, settings))
+    results = Path(study.results or f"results/{study.scale}").expanduser()
+    if "timestep" not in settings and runs_of_format_1(results):
+        study = study.model_copy(update={"timestep": PLAIN_TIMESTEP})
     runs = {
         run.name: run
         for experiment in _EXPERIMENTS
         for replica in range(1, MAX_REPLICAS + 1)
         for run in experiment(study, replica)
+        if run.name not in failures
     }
+    sheets = select(runs.values(), "calibration", variant="sheet", tension=0)
+    timed = {sheet.simulation.friction for sheet in sheets}
+    runs = {name: run for name, run in runs.items() if run.simulation.friction in timed}
     return PaperPlan(
-        results=Path(study.results or f"results/{study.scale}").expanduser(),
+        results=results,
         simulations={name: run.simulation for name, run in runs.items()},
+        failures=failures,
         study=study,
         runs=tuple(runs.values()),
     )

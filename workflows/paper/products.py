@@ -150,8 +150,9 @@ def outputs(plan: PaperPlan) -> Outputs:
     runs = plan.runs
     return Outputs(
         package="memrods.workflows.paper",
+        tables="claims.scorecard",
         rules="paper.smk",
-        settings=plan.study.model_dump_json(),
+        settings=plan.as_json(plan.study.model_dump(mode="json")),
         figures={
             name: needs(figure.runs(runs), runs, figure.style_files())
             for name, figure in available(FIGURES, runs).items()

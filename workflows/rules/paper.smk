@@ -14,5 +14,7 @@ rule scorecard:
     resources:
         mem_mb=2000,
         runtime=60,
+    params:
+        labels=LABELS,
     shell:
         "{CALL:q} memrods.workflows.paper.claims.scorecard {STUDY:q}"

@@ -1,8 +1,18 @@
 # The figures, movies and page that `outputs` lists, whatever study they belong to.
 
+import subprocess
+
 FIGURE_SUFFIXES = "png", "pdf", "csv", "csv.json"
 # Not a parameter of the jobs: each is rerun when its own runs change, not when any setting does.
 STUDY = outputs.settings
+# What was made without some failed runs is made again, also once those are gone from the study.
+SALVAGED = plan.salvage_mark.stat().st_mtime_ns if plan.salvage_mark.exists() else ""
+LABELS = f"{outputs.labels}{SALVAGED}"
+
+
+onerror:
+    if set(workflow.dag_settings.targets or ["all"]) & {"all", "page", "figures"}:
+        subprocess.run([*CALL, "memrods.workflows.salvage", STUDY])
 
 
 def needed(needs):
@@ -49,7 +59,7 @@ rule figure:
         mem_mb=2000,
         runtime=60,
     params:
-        labels=outputs.labels,
+        labels=LABELS,
     shell:
         "{CALL:q} {outputs.package}.figures {STUDY:q} {wildcards.figure}"
 
@@ -83,6 +93,7 @@ rule page:
         f"{plan.results}/benchmarks/page.tsv"
     params:
         study=STUDY,
+        labels=LABELS,
     shell:
         "{CALL:q} {outputs.package}.page {params.study:q}"
 

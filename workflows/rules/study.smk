@@ -15,6 +15,6 @@ rule states:
         mem_mb=2000,
         runtime=60,
     params:
-        labels=outputs.labels,
+        labels=LABELS,
     shell:
         "{CALL:q} memrods.workflows.study.tables {STUDY:q}"

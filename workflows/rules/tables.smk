@@ -4,7 +4,7 @@ import sys
 
 
 def run_table(name):
-    return f"{plan.results}/tables/runs/{name}.csv"
+    return str(plan.table(name))
 
 
 def run_snapshot(name):

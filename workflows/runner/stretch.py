@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 from memrods.workflows.execution import Execution
-from memrods.workflows.folder import RunFolder
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.messages import say
 from memrods.workflows.records import digest, sync
 from memrods.workflows.runner import appending
@@ -34,6 +34,8 @@ def run_stretch(
     scratch = Path(tempfile.mkdtemp(prefix=STRETCH_PREFIX, dir=folder.checkpoints))
     out = f"{folder.checkpoints.name}/{scratch.name}"
     variables = {"out": out, "stop": stop, "suffix": "dump", "autosave": 0}
+    if Description.read(folder.description).format == 1:
+        variables["memrods_format_1"] = 1
     if before.step:
         variables["restart"] = f"{folder.checkpoints.name}/{before.restart(folder).name}"
     arguments = ["-in", folder.deck.name, "-log", f"{out}/{_LOG}"]

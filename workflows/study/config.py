@@ -1,6 +1,7 @@
 """The settings of one condition: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
 import re
+from pathlib import Path
 from typing import Annotated, Any, Final, Literal, Self, get_args
 
 from pydantic import Field, field_validator, model_validator
@@ -70,6 +71,9 @@ class Condition(Experiment):
 
     def durations(self) -> dict[str, float]:
         return super().durations() | ({"ramp": self.ramp} if self.ramp else {})
+
+    def folder(self) -> Path:
+        return Path(self.results or f"results/{self.study}").expanduser()
 
     def count(self, rod: Rod) -> int:
         return round(rod.fraction * self.particles / rod.segments)

@@ -2,16 +2,16 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import reduce
-from pathlib import Path
+from dataclasses import dataclass, replace
+from functools import cache, reduce
 from typing import Any
 
 from memrods.workflows.config import validate
-from memrods.workflows.plan import Plan
+from memrods.workflows.earlier import runs_of_format_1
+from memrods.workflows.plan import FAILURES, Plan
 from memrods.workflows.study import sweep
 from memrods.workflows.study.config import Condition
-from memrods.workflows.study.runs import Run, clocks_of, replicas_of
+from memrods.workflows.study.runs import Run, clocks_of, replicas_of, with_plain_timestep
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,7 @@ def make_plan(settings: Mapping[str, Any]) -> StudyPlan:
         settings = json.loads(json.dumps(settings))
     except (TypeError, ValueError) as error:
         raise ValueError(f"a study holds only numbers, text, lists and mappings: {error}") from None
+    failures = settings.pop(FAILURES, {})
     sweep.refuse_stray_lists(settings)
     points = sweep.points(settings)
     cases: dict[str, Case] = {}
@@ -82,25 +83,39 @@ def make_plan(settings: Mapping[str, Any]) -> StudyPlan:
             )
     by_friction = {case.condition.friction: case.condition for case in cases.values()}
     clocks = {friction: clocks_of(condition) for friction, condition in by_friction.items()}
-    groups = *(case.runs for case in cases.values()), *clocks.values()
     study = next(iter(cases.values())).condition
+
+    def finished(runs: tuple[Run, ...]) -> tuple[Run, ...]:
+        return tuple(run for run in runs if run.name not in failures)
+
+    clocks = {friction: left for friction, runs in clocks.items() if (left := finished(runs))}
+    kept = tuple(
+        replace(case, runs=left)
+        for case in cases.values()
+        if (left := finished(case.runs)) and case.condition.friction in clocks
+    )
+    groups = *(case.runs for case in kept), *clocks.values()
     return StudyPlan(
-        results=Path(study.results or f"results/{study.study}").expanduser(),
+        results=study.folder(),
         simulations={run.name: run.simulation for runs in groups for run in runs},
         name=study.study,
         settings=settings,
         swept=tuple(dict.fromkeys(key for point in points for key in point)),
-        cases=tuple(cases.values()),
+        cases=kept,
+        failures=failures,
         clocks=clocks,
     )
 
 
 def _cases(settings: Mapping[str, Any], points: list[sweep.Point]) -> list[Case]:
     cases, faults = [], []
+    is_earlier = cache(lambda folder: bool(runs_of_format_1(folder)))
     for point in points:
         label = sweep.label(point)
         try:
             condition = validate(Condition, sweep.applied(settings, point))
+            if is_earlier(condition.folder()):
+                condition = with_plain_timestep(condition)
             cases.append(Case(label or condition.study, condition, replicas_of(condition)))
         except ValueError as error:
             faults.append((str(error), label))

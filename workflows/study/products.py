@@ -43,8 +43,9 @@ def outputs(plan: StudyPlan) -> Outputs:
     shared.append(drawings.with_name("colours.py"))
     return Outputs(
         package="memrods.workflows.study",
+        tables="tables",
         rules="study.smk",
-        settings=json.dumps(plan.settings),
+        settings=plan.as_json(plan.settings),
         figures={
             name: Needs(
                 measured=[run.name for case in cases for run in case.runs] + sheets,

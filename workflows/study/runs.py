@@ -7,7 +7,8 @@ from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper
 from memrods.workflows import model
 from memrods.workflows.config import validate
 from memrods.workflows.experiment import Experiment, check_measures_diffusion, describe_run
-from memrods.workflows.simulation import Simulation
+from memrods.workflows.long_steps import plain_timestep
+from memrods.workflows.simulation import RodType, Simulation
 from memrods.workflows.study.config import Condition, Rod
 
 _CALIBRATION_FRAME_INTERVAL: Final = 0.02
@@ -19,6 +20,11 @@ class Run:
     name: str
     replica: int
     simulation: Simulation
+
+
+def with_plain_timestep(condition: Condition) -> Condition:
+    rods = (RodType(**_rod_type(rod, condition.count(rod))) for rod in condition.rods.values())
+    return condition.model_copy(update={"timestep": condition.timestep or plain_timestep(rods)})
 
 
 def replicas_of(condition: Condition) -> tuple[Run, ...]:

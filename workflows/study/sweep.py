@@ -70,8 +70,17 @@ def _grid(part: Mapping[Any, Any], settings: Mapping[str, Any]) -> dict[str, lis
             raise ValueError(f"sweep.{key} is given twice")
         if not values:
             raise ValueError(f"sweep.{key}: the list is empty")
+        _refuse_repeats(key, values)
         grid[key] = values
     return grid
+
+
+def _refuse_repeats(key: str, values: list[Any]) -> None:
+    for place, value in enumerate(values):
+        if value in values[:place]:
+            whole = all(type(one) is int for one in values)
+            hint = ". A comma separates values: write a decimal as 2.5, not 2,5" * whole
+            raise ValueError(f"sweep.{key}: the value {text(value)} is repeated{hint}")
 
 
 def _flattened(part: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, list[Any]]]:

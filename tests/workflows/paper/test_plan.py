@@ -111,7 +111,7 @@ def test_each_friction_has_a_sheet_that_measures_its_d():
 
 
 def test_a_stored_configuration_still_names_the_same_runs():
-    plan = make_plan(config.load([DATA / "config_v1.yaml"])[0])
+    plan = make_plan(config.load([DATA / "config_v1.yaml"], {"weighted": True})[0])
     found = {name: [run.seed, run.steps] for name, run in plan.simulations.items()}
     assert found == json.loads((DATA / "runs_v1.json").read_text())
 

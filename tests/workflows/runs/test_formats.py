@@ -1,5 +1,7 @@
 """format1/ was written by the first release. Never regenerate it: it must open for ever."""
 
+import json
+import re
 import shutil
 from pathlib import Path
 
@@ -11,6 +13,7 @@ from memrods.workflows.execution import Execution
 from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.job import Job
 from memrods.workflows.records import NewerFormatError
+from memrods.workflows.simulation import Simulation
 
 SAMPLE = Path(__file__).with_name("format1")
 
@@ -34,9 +37,23 @@ def test_a_stored_run_is_still_finished_and_can_be_lengthened(folder):
     assert frame_steps(folder.trajectory) == [0, 200, 400]
 
 
+@pytest.mark.parametrize("started", [True, False])
+def test_a_stored_run_keeps_its_weighted_rods(folder, started):
+    if not started:
+        shutil.rmtree(folder.checkpoints)
+    lengthen(folder)
+    assert set(re.findall(r"fix rods uses .* weighted (\w+)", folder.log.read_text())) == {"yes"}
+    assert folder.deck.read_text().count("weighted") == 0
+
+
+def test_a_stored_run_is_not_taken_for_one_with_todays_rods(folder):
+    stored = json.loads(folder.description.read_text())["simulation"]
+    assert not folder.describes(Simulation(**stored))
+
+
 @pytest.mark.parametrize("name", ["simulation.json", "finished.json", "checkpoints/200.json"])
 def test_a_newer_format_is_refused_and_its_results_are_left_alone(folder, name):
-    edit(folder.path / name, '"format": 1', '"format": 2')
+    edit(folder.path / name, '"format": 1', '"format": 3')
     with pytest.raises(NewerFormatError, match="upgrade memrods"):
         lengthen(folder)
     assert folder.trajectory.read_bytes() == (SAMPLE / "run/trajectory.dump.gz").read_bytes()

@@ -1,12 +1,14 @@
 """From a study's settings to its runs."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 
+from memrods.workflows import earlier
 from memrods.workflows.cli import main
-from memrods.workflows.config import load
+from memrods.workflows.config import load, merged
 from memrods.workflows.deck import render_deck
 from memrods.workflows.planning import plan_study
 
@@ -40,7 +42,7 @@ def test_settings_reach_the_deck_in_simulation_units():
     assert simulation.steps == 3 * simulation.ramp_steps
     assert simulation.steps * simulation.timestep == pytest.approx(1.5 * 960, rel=1e-3)
     for words in (
-        "meshless/rod 2 0.3 c_bd_factor 2 weighted yes fix",
+        "meshless/rod 2 0.3 c_bd_factor 2 weighted no fix",
         "meshless/rod 3 v_curvature3 k_angle 2000 stiffening 2 ",
         "meshless/rod 4 0.4 k_bond 80 k_angle 8000 stiffening 8 c_bd_factor 1 ",
         "pair_coeff 1 2 10 10 -0.1 ",
@@ -130,6 +132,9 @@ def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
         ({"study": "quick"}, "is a scale of the paper's study"),
         ({"scale": "quick"}, "remove one or the other"),
         ({"sweep": [1, 2]}, "sweep: write keys with lists"),
+        ({"sweep": {"rods.a.curvature": [2, 5, 3, 5]}}, "value 5 is repeated. A comma"),
+        ({"sweep": {"tension": [0.5, 1, 0.5]}}, "value 0.5 is repeated"),
+        ({"sweep": {"timestep": [0.015, 0.05]}}, "timestep: a step of 0.05 is known to blow up"),
         ({"sweep": {"tension": []}}, "the list is empty"),
         ({"sweep": {"seed": [1, 2]}}, "cannot be swept"),
         ({"sweep": {"a.curvature": [1]}}, "rods.NAME.KEY"),
@@ -163,7 +168,32 @@ def test_the_examples_build(example, tmp_path, monkeypatch):
     assert len(list(tmp_path.glob(f"results/{example}/runs/*/system.data"))) >= 3
 
 
-def test_a_study_of_format_1_keeps_its_run_folders():
-    found = plan_study(load([HERE / "data/study_v1.yaml"])[0])[0].simulations
+def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
+    shutil.copytree(HERE.parent / "runs/format1/run", tmp_path / "runs/any")
+    settings = load([HERE / "data/study_v1.yaml"], {"results": str(tmp_path)})[0]
     stored = json.loads((HERE / "data/runs_v1.json").read_text())
-    assert {name: [run.seed, run.steps] for name, run in found.items()} == stored
+    weighted = plan_study(merged(settings, {"rods": {name: {"weighted": True} for name in "ab"}}))[
+        0
+    ]
+    assert {name: [run.seed, run.steps] for name, run in weighted.simulations.items()} == stored
+    assert earlier.notice(weighted) == ""
+
+    # With today's rods, it shares only the bare sheet.
+    default = plan_study(settings)[0]
+    assert default.simulations.keys() & stored == {run.name for run in default.sheets}
+    assert "weighted: true" in earlier.notice(default)
+
+
+def test_the_bonded_pair_can_be_set_in_a_study_and_in_a_scale():
+    pair = {"stiffening": 6, "c_bd_factor": 1.15, "weighted": True}
+    for found in plan(**rod(**pair)), plan_study({"scale": "tiny"} | pair)[0]:
+        decks = [render_deck(run) for run in found.simulations.values() if run.rods]
+        assert decks
+        assert all("stiffening 6 c_bd_factor 1.15 weighted yes" in deck for deck in decks)
+
+
+@pytest.mark.parametrize("text", ["", "# to do\n", "format: 1\n"])
+def test_a_named_file_without_settings_is_refused(tmp_path, text):
+    (tmp_path / "mine.yaml").write_text(text)
+    with pytest.raises(ValueError, match=r"mine\.yaml has no settings"):
+        load([], {"file": str(tmp_path / "mine.yaml")})

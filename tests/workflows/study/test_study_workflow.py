@@ -1,14 +1,18 @@
 """A vesicle and bare tubes, through every rule. The tutorial's test does the same for sheets."""
 
+import json
+import re
 import subprocess
+from contextlib import chdir
 
 import numpy as np
 import pytest
 from support.pages import check_links
-from support.runs import frames, unwrapped
+from support.runs import edit, frames, unwrapped
 from support.study import SNAKEMAKE
 
 from memrods.analysis.tables import read_table
+from memrods.workflows import salvage
 from memrods.workflows.cli import main
 from memrods.workflows.execution import Execution
 from memrods.workflows.folder import RunFolder
@@ -65,6 +69,41 @@ def test_a_study_of_a_tube_and_a_vesicle(tmp_path):
     jobs = snakemake("--dry-run")
     assert "rule figure:" in jobs
     assert "rule simulate:" not in jobs
+
+
+def test_a_failed_run_leaves_a_page_of_the_others(tmp_path):
+    main(["init", str(tmp_path)])
+    study = {"study": "s", "particles": 200, "duration": 0.02, "frame_interval": 0.01}
+    study |= {"calibration": {"particles": 200, "duration": 0.1}, "sweep": {"tension": [0, 50]}}
+    (tmp_path / "config.yaml").write_text(json.dumps(study))
+    good, bad = (case.runs[0].name for case in make_plan(study).cases)
+    with chdir(tmp_path):
+        main(["build", "--only", bad])
+    results = tmp_path / "results/s"
+    edit(results / "runs" / bad / "in.lammps", "timestep        0.02", "timestep 0.3")
+
+    done = subprocess.run(SNAKEMAKE, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 1
+    top = (results / "index.html").read_text().partition("<h1>")[0]
+    assert re.search(f"{bad}.*blew up", top)
+    assert len(check_links(results, ".png")) == 2 + 1
+    assert list(read_table(results / "tables/states.csv")["run"]) == [good]
+    assert list(read_table(results / "figures/summary.csv")["set.tension"]) == [0]
+
+    # Without the failing condition, the page must not stay as it is.
+    (tmp_path / "config.yaml").write_text(json.dumps(study | {"sweep": {"tension": [0]}}))
+    jobs = subprocess.check_output([*SNAKEMAKE, "--dry-run"], cwd=tmp_path, text=True)
+    assert ("rule page:" in jobs, "rule simulate:" in jobs) == (True, False)
+
+
+def test_if_no_clock_is_left_the_page_only_lists_the_failures(tmp_path):
+    study = {"study": "s", "particles": 200, "duration": 0.1, "results": str(tmp_path)}
+    (sheet,) = make_plan(study).sheets
+    folder = RunFolder(tmp_path / "runs" / sheet.name)
+    folder.path.mkdir(parents=True)
+    folder.note_failure(OSError("The disk is full"))
+    salvage.main(json.dumps(study))
+    assert re.search(f"{sheet.name}.*The disk is full", (tmp_path / "index.html").read_text())
 
 
 @pytest.mark.parametrize("sign", [1, -1])

@@ -55,21 +55,21 @@ def _obstacle(results: Results, run: Run) -> str:
 
 
 def _fixed_by_paper(study: Study, run: Run) -> dict[str, tuple[float, float]]:
-    curvature = {"rod_1_curvature": (study.rod_1_curvature, 4)}
+    rod = {"rod_1_curvature": (study.rod_1_curvature, 4), "stiffening": (study.stiffening, 4)}
     match run.condition.experiment:
         case "calibration" if run.condition.variant == "vesicle":
             return {"calibration.vesicle.particles": (run.simulation.particles, 9600)}
         case "pair":
-            return {**curvature, "pair.distance": (study.pair.distance, 1)}
+            return {**rod, "pair.distance": (study.pair.distance, 1)}
         case "flat":
             return {
-                **curvature,
+                **rod,
                 "flat.rod_1_fraction": (study.flat.rod_1_fraction, 0.1),
                 "flat.rod_2_fraction": (study.flat.rod_2_fraction, 0.2),
             }
         case "vesicle":
             return {
-                **curvature,
+                **rod,
                 "vesicle.particles": (study.vesicle.particles, 9600),
                 "vesicle.rod_1_fraction": (study.vesicle.rod_1_fraction, 0.25),
                 "vesicle.rod_2_fraction": (study.vesicle.rod_2_fraction, 0.25),
