@@ -9,11 +9,12 @@ particles: 3600
 tension: 20                     # kT/r_rod², enough to keep so small a sheet from folding
 duration: 5                     # τ
 replicas: 3
+timestep: 0.015                 # this and `weighted` are as in the manual's tables
 
 rods:                           # curvatures in 1/r_rod; fractions of all particles
-  convex: {curvature: 4, fraction: 0.1}
-  concave: {curvature: -2, fraction: 0.1}
-  third: {curvature: 2, fraction: 0.1}
+  convex: {curvature: 4, fraction: 0.1, weighted: true}
+  concave: {curvature: -2, fraction: 0.1, weighted: true}
+  third: {curvature: 2, fraction: 0.1, weighted: true}
 
 sweep:
   rods.third.curvature: [0, 2, 4]

@@ -9,9 +9,10 @@ radius: 0.8                     # r_rod
 duration: 3                     # τ
 friction: 0.1                   # samples the equilibrium sooner
 replicas: 3
+timestep: 0.015                 # this and `weighted` are as in the manual's tables
 
 rods:
-  bar: {curvature: 0, fraction: 0.2}
+  bar: {curvature: 0, fraction: 0.2, weighted: true}
 
 sweep:
   - {rods.bar.fraction: 0, radius: [0.6, 0.8, 1.1]}

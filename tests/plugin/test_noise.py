@@ -63,9 +63,10 @@ def test_the_rank_count_does_not_matter(tmp_path):
 
 
 def test_with_damp_mass_heavy_particles_diffuse_as_light_ones():
-    commands = GAS.format(side=16, keywords="epsilon 0 sigma 0.01 r_att 0.1 r_cut 0.2", seed=1)
+    commands = GAS.format(side=16, keywords="", seed=1)
     commands += """
-pair_coeff * * 0 0 0
+pair_style zero 5
+pair_coeff * *
 group heavy id 1:2048
 set group heavy mass 4
 fix md all meshless/langevin 1.5 1.5 0.1 7 damp_mass 1

@@ -12,6 +12,8 @@ import numpy as np
 
 DATA = Path(__file__).parents[1] / "plugin" / "data"
 BIN = Path(sys.executable).parent
+# The folders of a site's lmp and mpirun, and of the plugin that was built for them.
+SITE_BIN, SITE_PLUGIN = (os.environ.get(f"MEMRODS_TEST_SITE_{n}") for n in ("BIN", "PLUGIN"))
 # As in sheet.json.
 RODS = "fix rods all meshless/rod 2 0.4 3 -0.3 weighted yes"
 
@@ -65,11 +67,13 @@ def session(commands="", log="none"):
 def launch(folder, commands, ranks=1, environment=None):
     """Run the `lmp` command as a user would, and return the finished process."""
     (folder / "in.test").write_text(commands)
-    launcher = [BIN / "mpirun", "-n", str(ranks)] if ranks > 1 else []
+    programs = Path(SITE_BIN or BIN)
+    site = {"LAMMPS_PLUGIN_PATH": SITE_PLUGIN, "LD_LIBRARY_PATH": ""} if SITE_BIN else {}
+    launcher = [programs / "mpirun", "-n", str(ranks)] if ranks > 1 else []
     return subprocess.run(
-        [*launcher, BIN / "lmp", "-in", "in.test", "-nocite"],
+        [*launcher, programs / "lmp", "-in", "in.test", "-nocite"],
         cwd=folder,
-        env=os.environ | (environment or {}),
+        env=os.environ | site | (environment or {}),
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

@@ -106,3 +106,12 @@ def test_renormalised_curvatures_give_the_fitted_prefactor(sign):
 def test_bad_samples_are_refused(arguments, message):
     with pytest.raises(ValueError, match=message):
         theory.fit_prefactor(*arguments)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_fit_loses_no_factor_against_the_papers_renormalisation(sign):
+    # Eq. (1) as printed, at R = r_rod with κ = 15 and both curvatures 4/20.
+    printed = 16 * np.pi / 9 * 15 * sign * (4 / 20) ** 2
+    fit = theory.fit_prefactor(*metropolis(printed, 500, 200, 0.3))
+    assert fit.prefactor == pytest.approx(sign * 3.35, abs=0.07)
+    assert fit.renormalisation(1, 4, 4 * sign)[0] == pytest.approx(1 / 20, rel=0.02)

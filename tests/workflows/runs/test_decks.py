@@ -1,5 +1,6 @@
 """What the decks simulate and record, checked against the frames that they write."""
 
+import re
 import subprocess
 import sysconfig
 from pathlib import Path
@@ -13,8 +14,10 @@ from memrods.analysis.reading import open_universe
 from memrods.workflows.cost import estimate
 from memrods.workflows.execution import Execution
 from memrods.workflows.folder import RunFolder
+from memrods.workflows.plan import Plan
 from memrods.workflows.preparation import prepare
 from memrods.workflows.runner import simulate
+from memrods.workflows.workload import cost_report, rate_for
 
 BIN = Path(sysconfig.get_path("scripts"))
 
@@ -117,6 +120,16 @@ def test_vesicle_goes_on_from_another_runs_end(tmp_path):
     before, after = frames(first.trajectory), frames(second.trajectory)
     from_start, from_end = ((unwrapped(after[0]) - unwrapped(before[i])).var() for i in (0, -1))
     assert from_end < from_start / 2
+
+
+def test_the_cost_rests_on_a_timed_run_or_says_that_it_does_not(tmp_path):
+    plan = Plan(tmp_path, {"long": small(steps=10**9)})
+    rate = rate_for(plan, {"long"}, Execution())
+    hours = (256 + 100) * 10**9 / rate / 3600
+    printed = re.search(r"([\d,.]+) core-hours.*timed", cost_report(plan, {"long"}, rate)[0])
+    assert float(printed[1].replace(",", "")) == pytest.approx(hours, rel=0.01)
+    assert rate_for(plan, {"long"}, Execution(lmp="false")) is None
+    assert "a round figure" in cost_report(plan, {"long"})[0]
 
 
 def test_disk_estimate_is_near_the_truth(tmp_path):

@@ -1,4 +1,4 @@
-"""format1/ was written by the first release. Never regenerate it: it must open for ever."""
+"""format1/ and format2/ were written by releases. Never regenerate them: they must always open."""
 
 import json
 import re
@@ -23,16 +23,20 @@ def folder(tmp_path):
     return RunFolder(shutil.copytree(SAMPLE / "run", tmp_path / "run"))
 
 
-def lengthen(folder):
-    simulation = Description.read(SAMPLE / "run/simulation.json").simulation
+def lengthen(folder, sample=SAMPLE):
+    simulation = Description.read(sample / "run/simulation.json").simulation
     longer = simulation.model_copy(update={"steps": 400})
     Job(folder=folder.path, simulation=longer, execution=Execution()).execute()
 
 
-def test_a_stored_run_is_still_finished_and_can_be_lengthened(folder):
+@pytest.mark.parametrize(
+    "sample", [SAMPLE, SAMPLE.with_name("format2")], ids=lambda path: path.name
+)
+def test_a_stored_run_is_still_finished_and_can_be_lengthened(tmp_path, sample):
+    folder = RunFolder(shutil.copytree(sample / "run", tmp_path / "run"))
     assert folder.is_finished(Description.read(folder.description).simulation)
     assert not folder.is_edited()
-    lengthen(folder)
+    lengthen(folder, sample)
     assert not folder.superseded.exists()
     assert frame_steps(folder.trajectory) == [0, 200, 400]
 
