@@ -25,7 +25,7 @@ from memrods.workflows.messages import say
 from memrods.workflows.preparation import prepare
 from memrods.workflows.simulation import Simulation
 
-TIMESTEPS: Final = (0.005, 0.015, 0.02, 0.025)
+TIMESTEPS: Final = (0.005, 0.015, 0.02)
 UNITS: Final = {
     "area": "σ^2",
     "bond_mean": "σ",
@@ -81,8 +81,8 @@ def _bare(universe: Universe, interval: float, _: float) -> Averages:
 
 
 def _tube(universe: Universe, _: float, virial: float) -> Averages:
-    # N kT stands for the kinetic part, whose value at whole steps depends on the step.
-    force = -(virial + _PARTICLES) / universe.dimensions[0]
+    # `virial` is W_xx − W_yy − W_zz. The hoop stress is 0 on average, and takes the noise with it.
+    force = -(virial - _PARTICLES) / universe.dimensions[0]
     return {"kappa": force * TubeShape(universe).run().results["radius"].mean() / (2 * math.pi)}
 
 
@@ -96,7 +96,7 @@ def _assembling(universe: Universe, *_: float) -> Averages:
 
 def _systems() -> list[tuple[Simulation, Callable[[Universe, float, float], Averages]]]:
     # Under tension a sheet with rods reaches a steady state, so that runs can be compared.
-    stretched = systems.with_rods(_PARTICLES, 1, ratio=1).model_copy(update={"tension": 1.0})
+    stretched = systems.with_rods(_PARTICLES, 1, ratio=1).model_copy(update={"tension": 2.0})
     return [
         (stretched, _with_rods),
         (systems.with_rods(_PARTICLES, 1, (0, 0)), _bare),
@@ -119,7 +119,7 @@ run {round(_SETTLING / timestep)}
 reset_timestep 0
 dump frames all custom {every} frames.dump id type mol xu yu zu
 dump_modify frames sort id format float %.4f
-variable virial equal c_md_virial[1]*vol
+variable virial equal (c_md_virial[1]-c_md_virial[2]-c_md_virial[3])*vol
 fix virial all ave/time 1 {frames * every} {frames * every} v_virial
 run {frames * every}
 """
