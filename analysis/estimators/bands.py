@@ -57,7 +57,7 @@ def find_bands(rods: Rods, ts: Timestep) -> Bands:
 
     links = links[straight[links].all(axis=1)]
     label = components(len(rods), links)
-    length = np.bincount(label, _widths(middle, axis, links, box))[label]
+    length = np.bincount(label, _widths(middle, axis, links, box)).astype(float)[label]
     # Both lengths run from the edge of one particle to that of another.
     is_long = length > np.bincount(label, rod_length + 1)[label] / np.bincount(label)[label]
     return Bands(np.where(is_long, label, NO_BAND), length, middle, normal, axis, rod_length)

@@ -21,7 +21,7 @@ class TypeLabels:
         names, which = np.unique(labels, return_inverse=True)
         if unknown := [name for name in names if name not in self._numbers and not name.isdigit()]:
             raise ValueError(f"the type label '{unknown[0]}' is not among {list(self._numbers)}")
-        return np.array([float(self._numbers.get(name, name)) for name in names])[which]
+        return np.array([self._numbers.get(name) or float(name) for name in names], float)[which]
 
     def _number_by_first_atom(self, labels: Floats, columns: Mapping[str, Floats]) -> None:
         zeros = np.zeros(len(labels))

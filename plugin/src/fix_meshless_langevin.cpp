@@ -96,6 +96,7 @@ void FixMeshlessLangevin::init() {
   virial_compute = modify->get_compute_by_id(virial_id);
   if (!virial_compute) error->all(FLERR, "{} needs its compute {}", NAME, virial_id);
   t_start->bind(NAME);
+  if (!t_start->varies()) temperature = t_start->value();
   if (tension) tension->bind(NAME);
   edited_bits = groups_with_edited_forces(lmp);
   const PairMeshless *pair = PairMeshless::find(lmp);

@@ -49,7 +49,7 @@ void NeighbourList::order_records(const ForceKernel &kernel) {
   records.reserve(record_bytes);
   gradients.zero(record_bytes);
   densities.zero(record_bytes / 8);
-  held_positions.reserve(records.size() / 2);
+  held_positions.reserve(record_bytes / 8 * 3);
   places.reserve(count);
   for (int k = 0; k < count; ++k) places.data()[cell_order.order[k]] = k * step;
   furthest_move = kernel.pack(particles(), true);

@@ -35,7 +35,9 @@ public:
     if (!memory) throw std::bad_alloc();
     capacity = rounded / sizeof(T);
 #ifdef MADV_HUGEPAGE
-    if (alignment == HUGE_PAGE) madvise(memory.get(), rounded, MADV_HUGEPAGE);
+    // Only whole ones, since a huge page that is barely used is resident all the same.
+    if (alignment == HUGE_PAGE)
+      madvise(memory.get(), count * sizeof(T) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 #endif
   }
   void zero(std::size_t count) {

@@ -18,9 +18,12 @@ def bench(*words):
 
 
 def test_the_flat_system_is_timed_beside_ylz(tmp_path):
-    text = bench("--only", "--particles", 256, "--repeats", 1, "--output", tmp_path / "speed.csv")
+    options = "--repeats", 1, "--against", sys.executable, "--output", tmp_path / "speed.csv"
+    text = bench("--only", "--particles", 256, *options)
     table = read_table(tmp_path / "speed.csv")
-    stock, flat = table.iloc[:-1], table.iloc[-1]
+    stock, flat, other = table.iloc[:-2], table.iloc[-2], table.iloc[-1]
+    gain = flat["tau_per_core_hour"] / other["tau_per_core_hour"]
+    assert float(text.splitlines()[-1].split()[0]) == pytest.approx(gain, abs=0.006)
     assert set(table["particles"]) == {256}
     assert stock["case"].str.startswith("ylz").all()
     assert flat["ratio"] == pytest.approx(flat["rate"] / stock["rate"].max(), rel=1e-4)

@@ -21,11 +21,13 @@ class Reply:
 
 
 class Instance:
-    def __init__(self, folder: Path, ranks: int = 1, kernel: str | None = None) -> None:
+    def __init__(
+        self, folder: Path, ranks: int = 1, kernel: str | None = None, python: str = sys.executable
+    ) -> None:
         launcher = [wheel_mpirun(), "-n", str(ranks)] if ranks > 1 else []
         settings = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
         self._process = subprocess.Popen(
-            [*launcher, sys.executable, "-m", "memrods.workflows.benchmark.worker"],
+            [*launcher, python, "-m", "memrods.workflows.benchmark.worker"],
             cwd=folder,
             env=os.environ | settings | ({"MEMRODS_KERNEL": kernel} if kernel else {}),
             stdin=subprocess.PIPE,

@@ -22,7 +22,7 @@ UNITS = {
     "tau_per_core_hour": "τ/h",
     "bytes_per_particle": "B",
 }
-STEPS_PER_TAU = units.tau(nominal_diffusion(model.FRICTION)) / model.TIMESTEP
+TAU = units.tau(nominal_diffusion(model.FRICTION))
 
 
 def speed_table(cases: Sequence[Case]) -> pd.DataFrame:
@@ -35,7 +35,7 @@ def speed_table(cases: Sequence[Case]) -> pd.DataFrame:
         reference = references[case.reference or "ylz"]
         low, ratio, high = np.percentile(np.divide(case.rates, reference.rates), [25, 50, 75])
         rate = float(np.median(case.rates))
-        taus = 3600 * rate / (case.particles * case.ranks * STEPS_PER_TAU)
+        taus = 3600 * rate * case.timestep / (case.particles * case.ranks * TAU)
         rows.append(
             [
                 *(case.name, case.particles, case.ranks, rate, ratio, low, high, reference.name),
@@ -46,20 +46,26 @@ def speed_table(cases: Sequence[Case]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=list(UNITS))
 
 
+def gain_text(ours: Case, other: Case) -> str:
+    gains = np.divide(ours.rates, other.rates) * ours.timestep / other.timestep
+    low, gain, high = np.percentile(gains, [25, 50, 75])
+    return f"{gain:.2f} ({low:.2f} to {high:.2f}) times the other install's τ per core-hour."
+
+
 def speed_text(table: pd.DataFrame) -> str:
     flat = table.dropna(subset="tau_per_core_hour").iloc[0]
     lines = [
         f"{flat['tau_per_core_hour']:.3g} τ per core-hour ({flat['case']}, "
         f"{flat['particles']:,} particles)",
         "",
-        f"{'case':18}{'particles':>10}{'τ/core-h':>10}{'M/s':>7}{'speed-up':>9}  {'quartiles':16}"
+        f"{'case':20}{'particles':>10}{'τ/core-h':>10}{'M/s':>7}{'speed-up':>9}  {'quartiles':16}"
         f"{'over':15}{'B each':>8}",
     ]
     for row in table.to_dict("records"):
         taus = "" if np.isnan(row["tau_per_core_hour"]) else f"{row['tau_per_core_hour']:.3g}"
         quartiles = f"{row['ratio_low']:.2f} to {row['ratio_high']:.2f}"
         lines.append(
-            f"{row['case']:18}{row['particles']:10,}{taus:>10}{row['rate'] / 1e6:7.2f}"
+            f"{row['case']:20}{row['particles']:10,}{taus:>10}{row['rate'] / 1e6:7.2f}"
             f"{row['ratio']:9.2f}  {quartiles:16}{row['reference']:15}"
             f"{row['bytes_per_particle']:8.0f}"
         )
@@ -67,6 +73,6 @@ def speed_text(table: pd.DataFrame) -> str:
         "",
         "M/s: million particle-steps per second. B each: resident bytes per particle.",
         "The speed-up is per step.",
-        f"τ = r_rod²/D is taken as {STEPS_PER_TAU:,.0f} steps of {model.TIMESTEP}, at friction 1.",
+        f"τ = r_rod²/D is taken as {TAU:.0f} τ0, at friction 1, and our step is {model.TIMESTEP}.",
     ]
     return "\n".join(lines)

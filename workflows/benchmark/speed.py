@@ -1,6 +1,9 @@
 """Times all cases in turns, so that a machine's changing load hits them alike."""
 
 import os
+import shutil
+import subprocess
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
@@ -9,6 +12,7 @@ from pathlib import Path
 from memrods.workflows.benchmark import systems, ylz
 from memrods.workflows.benchmark.instance import Instance
 from memrods.workflows.messages import say
+from memrods.workflows.model import TIMESTEP
 
 PARTS = ("kernels", "states", "ranks", "sizes")
 KERNELS = ("avx512", "avx2", "baseline")
@@ -17,6 +21,16 @@ KERNELS = ("avx512", "avx2", "baseline")
 _PARTICLE_STEPS = 5e6
 _YLZ_PARTICLE_STEPS = 1e6
 _LEAST_STEPS = 35
+
+OTHER = "flat, other install"
+# Every release has these names.
+_SET_UP = """
+from pathlib import Path
+from memrods.workflows.benchmark.systems import flat
+system = flat({})
+system.settle(Path())
+print(system.simulation.timestep, system.load(), sep="\\n")
+"""
 
 
 @dataclass
@@ -29,6 +43,8 @@ class Case:
     ranks: int = 1
     kernel: str | None = None
     work: float = _PARTICLE_STEPS
+    python: str = sys.executable
+    timestep: float = TIMESTEP
     particles: int = 0
     memory: int = 0
     rates: list[float] = field(default_factory=list)
@@ -93,12 +109,29 @@ def make_cases(scratch: Path, particles: int, parts: Sequence[str]) -> Iterator[
             yield Case(f"flat × {x * y}", folder, replace(flat, copies=(x, y)).load(), base.name)
 
 
+def other_release(scratch: Path, python: str, particles: int) -> Case:
+    """Return the flat system as another installation sets it up, with its own deck and step."""
+    say("bench", "settling the other installation's system")
+    (folder := scratch / "other").mkdir()
+    python = os.path.abspath(shutil.which(python) or python)
+    done = subprocess.run(
+        [python, "-c", _SET_UP.format(particles)], cwd=folder, capture_output=True, text=True
+    )
+    if done.returncode:
+        cause = (done.stderr.strip().splitlines() or ["it failed"])[-1]
+        raise ValueError(f"--against needs a Python that has memrods: {cause}")
+    timestep, _, commands = done.stdout.partition("\n")
+    return Case(OTHER, folder, commands, "ylz", python=python, timestep=float(timestep))
+
+
 def measure(cases: Sequence[Case], repeats: int) -> None:
     with ExitStack() as stack:
         turns = []
         for case in cases:
             say("bench", f"loading {case.name}")
-            instance = stack.enter_context(Instance(case.folder, case.ranks, case.kernel))
+            instance = stack.enter_context(
+                Instance(case.folder, case.ranks, case.kernel, case.python)
+            )
             case.particles = round(instance.execute(case.commands, ["atoms"]).values[0])
             steps = max(_LEAST_STEPS, round(case.work / case.particles))
             instance.execute(f"run {steps // 2} post no")

@@ -42,6 +42,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="T",
         help="of each run for --timesteps, in τ0 (default: %(default)s)",
     )
+    parser.add_argument(
+        "--against",
+        metavar="PYTHON",
+        help="also time the flat system with the memrods of this Python, such as an older one",
+    )
     parser.add_argument("--output", type=Path, metavar="CSV", help="also store the table")
 
 
@@ -55,9 +60,13 @@ def run(args: Namespace) -> int:
     with TemporaryDirectory(prefix="memrods-bench-") as name:
         if args.timesteps is None:
             cases = list(speed.make_cases(Path(name), args.particles, args.only))
+            if args.against:
+                cases.append(speed.other_release(Path(name), args.against, args.particles))
             speed.measure(cases, args.repeats)
             table, units = report.speed_table(cases), report.UNITS
             print(report.speed_text(table))
+            if args.against:
+                print(report.gain_text(next(case for case in cases if case.reference), cases[-1]))
         else:
             steps = args.timesteps or timesteps.TIMESTEPS
             table = timesteps.timestep_table(Path(name), steps, args.repeats, args.duration)

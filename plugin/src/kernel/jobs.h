@@ -46,7 +46,7 @@ constexpr int FILLERS = 2;
 
 struct Particles {
   void *records;
-  void *held_positions; // room for half a record each
+  void *held_positions; // room for three eighths of a record each
   // Sums over pairs, a record and an eighth of one each. An owned particle's are 0 between passes.
   void *gradients, *densities;
   int count, owned;   // all (with ghosts), and those that this rank owns
