@@ -2,6 +2,8 @@
 # Do two kinds that bend the same way share their bands?
 #
 #   snakemake --cores 2 --config file=examples/three-kinds.yaml
+#
+# The manual's tables are for weighted rods. Without that key you get today's.
 format: 1
 study: three-kinds
 geometry: flat
@@ -9,7 +11,6 @@ particles: 3600
 tension: 20                     # kT/r_rod², enough to keep so small a sheet from folding
 duration: 5                     # τ
 replicas: 3
-timestep: 0.015                 # this and `weighted` are as in the manual's tables
 
 rods:                           # curvatures in 1/r_rod; fractions of all particles
   convex: {curvature: 4, fraction: 0.1, weighted: true}

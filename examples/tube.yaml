@@ -1,6 +1,8 @@
 # Rods on a membrane tube. The bare tubes measure the bending rigidity, from f = 2πκ/R.
 #
 #   snakemake --cores 2 --config file=examples/tube.yaml
+#
+# The manual's tables are for weighted rods. Without that key you get today's.
 format: 1
 study: tube
 geometry: tube
@@ -9,7 +11,6 @@ radius: 0.8                     # r_rod
 duration: 3                     # τ
 friction: 0.1                   # samples the equilibrium sooner
 replicas: 3
-timestep: 0.015                 # this and `weighted` are as in the manual's tables
 
 rods:
   bar: {curvature: 0, fraction: 0.2, weighted: true}

@@ -3,16 +3,18 @@
 from contextlib import suppress
 from pathlib import Path
 
-from memrods.workflows.folder import Description
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.plan import Plan
 from memrods.workflows.simulation import Simulation
 
 
 def runs_of_format_1(results: Path) -> dict[Path, Simulation]:
-    """Such a folder keeps its time step, which is part of every run's name."""
+    """Such a folder keeps the shorter time step of stiff rods, which is part of a run's name."""
     found = {}
     for pattern in "runs/*/simulation.json", "runs/*/*/simulation.json":
         for path in results.glob(pattern):
+            if path.parent == RunFolder(path.parents[1]).checkpoints:
+                continue
             with suppress(ValueError):  # that run's own job explains the damage
                 if (description := Description.read(path)).format == 1:
                     found[path.parent] = description.simulation

@@ -21,8 +21,8 @@ MAX_FRAMES: Final = 100_000
 def _check_timestep(timestep: float) -> float:
     if timestep > model.LONGEST_TIMESTEP:
         raise ValueError(
-            f"a step of {timestep:g} is known to blow up. The longest is "
-            f"{model.LONGEST_TIMESTEP:g}, and the default {model.TIMESTEP:g}"
+            f"a step of {timestep:g} is known to blow up, or to overheat the membrane. The "
+            f"longest is {model.LONGEST_TIMESTEP:g}, and the default {model.TIMESTEP:g}"
         )
     return timestep
 

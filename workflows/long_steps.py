@@ -19,7 +19,7 @@ _COMFORTABLE_STEP = 0.0125
 
 
 def soft_core(simulation: Simulation) -> float:
-    return SOFT_CORE if simulation.timestep > model.PLAIN_TIMESTEP else 0.0
+    return SOFT_CORE if simulation.timestep > model.TIMESTEP else 0.0
 
 
 def quickness(rod: RodType) -> float:
@@ -32,7 +32,7 @@ def quickness(rod: RodType) -> float:
 def plain_timestep(rods: Iterable[RodType]) -> float:
     """Return the step at which these rods need no extra mass."""
     fastest = max((quickness(rod) for rod in rods if rod.count), default=1)
-    return float(f"{model.PLAIN_TIMESTEP / fastest:.3g}")
+    return float(f"{model.TIMESTEP / fastest:.3g}")
 
 
 def rod_mass(rod: RodType, timestep: float) -> float:

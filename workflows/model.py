@@ -35,8 +35,7 @@ K_TILT: Final = 10.0
 C_BD: Final = 0.0
 ROD_SEGMENTS: Final = 10
 FRICTION: Final = 1.0
-TIMESTEP: Final = 0.02
-"""Of a study, whose decks make room for it as `long_steps` says."""
-PLAIN_TIMESTEP: Final = 0.015
-"""The longest that unit masses and a hard core bear."""
-LONGEST_TIMESTEP: Final = 0.03
+TIMESTEP: Final = 0.015
+"""The longest that unit masses and a hard core bear. `long_steps` makes room for longer ones."""
+LONGEST_TIMESTEP: Final = 0.025
+"""At 0.03 the sheet heats by a tenth, and at 0.035 it blows up at once."""

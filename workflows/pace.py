@@ -21,11 +21,11 @@ create_box 1 box
 create_atoms 1 region plane
 mass 1 1
 set group all density $(6/PI) dipole 0 0 1
-pair_style meshless soft_core 10
+pair_style meshless
 pair_coeff * * 10 10 0
-neighbor 1.3 bin
+neighbor 1.2 bin
 fix md all meshless/langevin 1 1 0.3 1 tension 0
-timestep 0.02
+timestep 0.015
 run 100 post no
 run {_STEPS}
 """

@@ -65,7 +65,7 @@ class Simulation(StrictModel):
     """Where the ramp starts. Without it the tension is constant."""
     ramp_steps: int = Field(default=0, ge=0, le=MAX_STEPS)
     friction: float = Field(default=model.FRICTION, gt=0)
-    timestep: float = Field(default=model.PLAIN_TIMESTEP, gt=0, le=0.05)
+    timestep: float = Field(default=model.TIMESTEP, gt=0, le=0.05)
     series_every: int = Field(default=1000, ge=1, le=MAX_STEPS)
     area_per_particle: float = Field(default=1.24, ge=1.1, le=1.5)
     """Of the starting state, in σ²."""

@@ -1,7 +1,8 @@
-# The test on stripes: the first replica of two of the sheets of `scale=paper`, for half as long.
+# The test on stripes: two of the sheets of `scale=paper`, for half as long and with the long step.
 format: 1
 scale: paper
 replicas: 1
+timestep: 0.02
 calibration: {particles: 1024, duration: 5, vesicle: {particles: 400, duration: 0.1}}
 pair: {replicas: 0}
 flat:

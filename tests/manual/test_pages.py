@@ -60,7 +60,7 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
 
 def test_the_reproduction_shows_exactly_the_runs_of_the_desk_scale():
     folder = ROOT / "docs/reproduction"
-    runs = plan_study({"scale": "desk", "weighted": True, "timestep": 0.015})[0].runs
+    runs = plan_study({"scale": "desk", "weighted": True})[0].runs
     published = read_table(folder / "states.csv")["run"]
     assert sorted(published) == sorted(run.name for run in runs if has_state(run))
     for name, figure in FIGURES.items():

@@ -15,7 +15,7 @@ def check(*folders):
 
 
 def test_opposite_rods_have_a_moment_that_predicts_a_negative_prefactor(tmp_path):
-    rods = [{"curvature": curvature, "count": 1} for curvature in (0.4, -0.4)]
+    rods = [{"curvature": curvature, "count": 1, "weighted": True} for curvature in (0.4, -0.4)]
     settings = {"particles": 900, "steps": 15_000, "frame_every": 250, "series_every": 250}
     folder = built(tmp_path, rods=rods, start={"kind": "pair"}, tension=0, **settings)
     simulate(folder, Execution())

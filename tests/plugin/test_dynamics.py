@@ -104,7 +104,8 @@ run 2000
 @pytest.mark.parametrize(("tension", "area"), [(0, 1.2330), (1, 1.2560)])
 def test_projected_area_under_tension(tmp_path, tension, area):
     commands = start(tmp_path, oracle.sheet(32))
-    commands += f"fix md all meshless/langevin 1 1 1 3 tension {tension}\ntimestep 0.015\nrun 6000"
+    # At this friction the longest undulation forgets itself soonest.
+    commands += f"fix md all meshless/langevin 1 1 4 3 tension {tension}\ntimestep 0.015\nrun 6000"
     with session(commands) as lmp:
         areas, tensions = sample(lmp, ["lx*ly/atoms", "f_md[3]"], 300, 100)
         assert lmp.get_thermo("lx") == pytest.approx(lmp.get_thermo("ly"), rel=1e-12)

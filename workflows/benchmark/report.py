@@ -49,7 +49,7 @@ def speed_table(cases: Sequence[Case]) -> pd.DataFrame:
 def gain_text(ours: Case, other: Case) -> str:
     gains = np.divide(ours.rates, other.rates) * ours.timestep / other.timestep
     low, gain, high = np.percentile(gains, [25, 50, 75])
-    return f"{gain:.2f} ({low:.2f} to {high:.2f}) times the other install's τ per core-hour."
+    return f"{gain:.2f} ({low:.2f} to {high:.2f}) times the other's τ per core-hour: {ours.name}"
 
 
 def speed_text(table: pd.DataFrame) -> str:
@@ -72,7 +72,7 @@ def speed_text(table: pd.DataFrame) -> str:
     lines += [
         "",
         "M/s: million particle-steps per second. B each: resident bytes per particle.",
-        "The speed-up is per step.",
-        f"τ = r_rod²/D is taken as {TAU:.0f} τ0, at friction 1, and our step is {model.TIMESTEP}.",
+        f"The speed-up is per step, which is {model.TIMESTEP} τ0 unless the case says otherwise.",
+        f"τ = r_rod²/D is taken as {TAU:.0f} τ0, at friction 1.",
     ]
     return "\n".join(lines)

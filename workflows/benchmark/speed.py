@@ -14,7 +14,8 @@ from memrods.workflows.benchmark.instance import Instance
 from memrods.workflows.messages import say
 from memrods.workflows.model import TIMESTEP
 
-PARTS = ("kernels", "states", "ranks", "sizes")
+LONG_STEP = 0.02
+PARTS = ("step", "kernels", "states", "ranks", "sizes")
 KERNELS = ("avx512", "avx2", "baseline")
 
 # Each turn lasts about half a second, and spans several builds of the neighbour list.
@@ -88,6 +89,9 @@ def make_cases(scratch: Path, particles: int, parts: Sequence[str]) -> Iterator[
     default = preset if preset in kernels else kernels[0]
     base = Case(f"flat, {default}", folder, flat.load(), "ylz", kernel=default)
     yield base
+    if "step" in parts:
+        long = systems.flat(particles, LONG_STEP).load()
+        yield Case(f"flat, step {LONG_STEP}", folder, long, base.name, timestep=LONG_STEP)
     if "kernels" in parts:
         for kernel in (kernel for kernel in kernels if kernel != default):
             yield Case(f"flat, {kernel}", folder, flat.load(), "ylz", kernel=kernel)

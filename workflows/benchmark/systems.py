@@ -67,7 +67,6 @@ def with_rods(
         steps=steps,
         frame_every=steps,
         seed=1,
-        timestep=TIMESTEP,
         rods=rods,
         geometry=geometry or Flat(),
         start=start or Scattered(),
@@ -75,8 +74,8 @@ def with_rods(
     )
 
 
-def flat(particles: int) -> System:
-    return System(with_rods(particles, steps=500))
+def flat(particles: int, timestep: float = TIMESTEP) -> System:
+    return System(with_rods(particles, steps=500).model_copy(update={"timestep": timestep}))
 
 
 def assembled() -> dict[str, System]:

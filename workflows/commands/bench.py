@@ -65,8 +65,9 @@ def run(args: Namespace) -> int:
             speed.measure(cases, args.repeats)
             table, units = report.speed_table(cases), report.UNITS
             print(report.speed_text(table))
-            if args.against:
-                print(report.gain_text(next(case for case in cases if case.reference), cases[-1]))
+            flat = [case for case in cases[:-1] if case.reference and args.against]
+            for case in flat[: 1 + ("step" in args.only)]:
+                print(report.gain_text(case, cases[-1]))
         else:
             steps = args.timesteps or timesteps.TIMESTEPS
             table = timesteps.timestep_table(Path(name), steps, args.repeats, args.duration)

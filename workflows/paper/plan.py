@@ -6,9 +6,7 @@ from pathlib import Path
 from typing import Any, Final, get_args
 
 from memrods.workflows.config import merged, validate
-from memrods.workflows.earlier import runs_of_format_1
 from memrods.workflows.experiment import MAX_REPLICAS
-from memrods.workflows.model import PLAIN_TIMESTEP
 from memrods.workflows.paper import experiments
 from memrods.workflows.paper.config import Scale, Study
 from memrods.workflows.paper.run import Run, select
@@ -41,9 +39,6 @@ def make_plan(settings: Mapping[str, Any]) -> PaperPlan:
     if scale in get_args(Scale):
         preset = merged(preset, read_yaml(_SCALES / f"{scale}.yaml"))
     study = validate(Study, merged(preset, settings))
-    results = Path(study.results or f"results/{study.scale}").expanduser()
-    if "timestep" not in settings and runs_of_format_1(results):
-        study = study.model_copy(update={"timestep": PLAIN_TIMESTEP})
     runs = {
         run.name: run
         for experiment in _EXPERIMENTS
@@ -55,7 +50,7 @@ def make_plan(settings: Mapping[str, Any]) -> PaperPlan:
     timed = {sheet.simulation.friction for sheet in sheets}
     runs = {name: run for name, run in runs.items() if run.simulation.friction in timed}
     return PaperPlan(
-        results=results,
+        results=Path(study.results or f"results/{study.scale}").expanduser(),
         simulations={name: run.simulation for name, run in runs.items()},
         failures=failures,
         study=study,

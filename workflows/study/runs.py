@@ -51,10 +51,7 @@ def clocks_of(condition: Condition) -> tuple[Run, ...]:
     )
     check_measures_diffusion(sheet)
     label = f"calibration/sheet-n{sheet.particles}"
-    # D needs no shorter step than the plain one, whatever the rods need.
-    short = (condition.timestep or model.TIMESTEP) <= model.PLAIN_TIMESTEP
-    timing = {"timestep": model.PLAIN_TIMESTEP if short else model.TIMESTEP}
-    return _replicas(label, condition, sheet, {"tension": 0.0}, timing)
+    return _replicas(label, condition, sheet, {"tension": 0.0}, {"timestep": model.TIMESTEP})
 
 
 def _replicas(

@@ -111,13 +111,13 @@ def test_stripes_may_wind_a_little():
     assert found["stripe_share"] == 1
 
 
-@pytest.mark.parametrize(("inner", "share"), [(6, 0), (100, 1 / 3)])
+@pytest.mark.parametrize(("inner", "share"), [(6, 0), (40, 1 / 3)])
 def test_rings_count_only_if_they_are_nearly_straight(inner, share):
     points, normals, kinds, which, _ = section(pleats(170, 0, periods=3)[:-1])
     parts = []
     for piece in np.unique(which):
         r, z = (points[which == piece] + [inner, 50]).T
-        turns = np.linspace(0, 2 * np.pi, int(2 * np.pi * r.min() / BOND), endpoint=False)[:, None]
+        turns = np.linspace(0, 2 * np.pi, int(np.pi * r.min()), endpoint=False)[:, None]
         radial, up = normals[which == piece].T
         columns = [r * np.cos(turns), r * np.sin(turns), z, radial * np.cos(turns)]
         columns += [radial * np.sin(turns), up, kinds[which == piece], 1000 * (piece + turns) + 1]

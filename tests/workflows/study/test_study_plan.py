@@ -62,14 +62,14 @@ def test_only_a_sheet_has_a_piston_and_null_fixes_its_box():
 @pytest.mark.parametrize(
     ("settings", "timestep", "mass"),
     [
-        (rod(stiffness=0.25), 0.02, 2.6),
-        (rod(stiffness=4), 0.02, 10),
-        (rod(curvature=-6), 0.02, 5.8),
-        (rod(initial_curvature=8) | {"ramp": 1}, 0.02, 10),
-        (rod(stiffness=4, fraction=0), 0.02, None),
+        (rod(stiffness=0.25), 0.015, None),
+        (rod(stiffness=4), 0.015, 5.8),
+        (rod(curvature=-6), 0.015, 3.2),
+        (rod(initial_curvature=8) | {"ramp": 1}, 0.015, 5.8),
+        (rod(stiffness=4, fraction=0), 0.015, None),
         (rod(stiffness=4) | {"timestep": 0.01}, 0.01, 2.6),
         (rod(stiffness=4) | {"timestep": 0.0075}, 0.0075, None),
-        (rod() | {"timestep": 0.015}, 0.015, None),
+        (rod() | {"timestep": 0.02}, 0.02, 2.6),
     ],
 )
 def test_rods_that_vibrate_faster_get_heavier_and_not_a_shorter_step(settings, timestep, mass):

@@ -80,7 +80,7 @@ def test_a_failed_run_leaves_a_page_of_the_others(tmp_path):
     with chdir(tmp_path):
         main(["build", "--only", bad])
     results = tmp_path / "results/s"
-    edit(results / "runs" / bad / "in.lammps", "timestep        0.02", "timestep 0.3")
+    edit(results / "runs" / bad / "in.lammps", "timestep        0.015", "timestep 0.3")
 
     done = subprocess.run(SNAKEMAKE, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 1

@@ -1,4 +1,4 @@
-# 5 to 12 hours on two cores: the least that lets the scorecard decide claims on assembly.
+# About 8 hours on two AVX2 cores: the least that lets the scorecard decide claims on assembly.
 replicas: 3
 
 calibration:

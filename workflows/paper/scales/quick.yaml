@@ -1,4 +1,4 @@
-# 10 to 25 minutes on two cores: enough to see the physics, too little to judge assembly.
+# About 15 minutes on two AVX2 cores: enough to see the physics, too little to judge assembly.
 replicas: 1
 
 calibration:
