@@ -3,11 +3,12 @@
 import re
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from memrods.workflows.execution import Execution
 from memrods.workflows.runner.process import run_lammps
 
-_SIDE, _STEPS = 64, 500
+_SIDE, _STEPS, _RUNS = 64, 150, 5
 # A sheet with the paper's rods and a run's output takes this much longer than the bare one here.
 _WITH_RODS = 1.1
 _DECK = f"""
@@ -27,7 +28,7 @@ neighbor 1.2 bin
 fix md all meshless/langevin 1 1 0.3 1 tension 0
 timestep 0.015
 run 100 post no
-run {_STEPS}
+run {_STEPS * _RUNS} every {_STEPS} NULL
 """
 
 
@@ -41,6 +42,6 @@ def measured_rate(execution: Execution) -> float | None:
         except (ValueError, OSError):
             return None
     pattern = rf"Loop time of (\S+) on 1 procs for {_STEPS} steps.*?(\S+)% CPU use"
-    if not (found := re.search(pattern, "\n".join(outcome.output), re.DOTALL)):
-        return None
-    return _SIDE**2 * _STEPS / (_WITH_RODS * float(found[1]) * float(found[2]) / 100)
+    runs = re.findall(pattern, "\n".join(outcome.output), re.DOTALL)
+    seconds = [float(wall) * float(percent) / 100 for wall, percent in runs]
+    return _SIDE**2 * _STEPS / (_WITH_RODS * median(seconds)) if any(seconds) else None

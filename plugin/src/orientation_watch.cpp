@@ -20,6 +20,14 @@ namespace memrods {
 
 constexpr double TWO_PI = 6.283185307179586;
 
+// Releases before 2025 keep the name of the running command protected.
+struct RunningCommand : Input {
+  static bool is(const Input *input, const char *name) {
+    const char *running = input->*&RunningCommand::command;
+    return running && std::strcmp(running, name) == 0;
+  }
+};
+
 OrientationWatch::Fingerprint OrientationWatch::fingerprint() const {
   const auto bits = [](const double *row) {
     std::uint64_t words[3];
@@ -93,7 +101,7 @@ void OrientationWatch::warn_if_stale(const Fingerprint &now) const {
 }
 
 void OrientationWatch::before_forces() {
-  is_rerun = update->setupflag && input->command && std::strcmp(input->command, "rerun") == 0;
+  is_rerun = update->setupflag && RunningCommand::is(input, "rerun");
   if (!is_rerun) return;
   require_rerun_reads_orientations();
   take_orientations_from_velocities();

@@ -67,8 +67,10 @@ def session(commands="", log="none"):
 def launch(folder, commands, ranks=1, environment=None):
     """Run the `lmp` command as a user would, and return the finished process."""
     (folder / "in.test").write_text(commands)
-    programs = Path(SITE_BIN or BIN)
-    site = {"LAMMPS_PLUGIN_PATH": SITE_PLUGIN, "LD_LIBRARY_PATH": ""} if SITE_BIN else {}
+    # Only the wheel's lmp reads MEMRODS_PLUGIN_DIR.
+    is_site = SITE_BIN and "MEMRODS_PLUGIN_DIR" not in (environment or {})
+    programs = Path(SITE_BIN) if is_site else BIN
+    site = {"LAMMPS_PLUGIN_PATH": SITE_PLUGIN, "LD_LIBRARY_PATH": ""} if is_site else {}
     launcher = [programs / "mpirun", "-n", str(ranks)] if ranks > 1 else []
     return subprocess.run(
         [*launcher, programs / "lmp", "-in", "in.test", "-nocite"],
