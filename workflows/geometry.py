@@ -48,6 +48,8 @@ class Stripes(StrictModel):
 
     kind: Literal["stripes"] = "stripes"
     periods: int = Field(default=1, ge=1)
+    closed: bool = False
+    """Spread the bands evenly over the box, so that the pattern joins its own periodic image."""
 
 
 class HeldPair(StrictModel):

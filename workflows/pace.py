@@ -10,7 +10,7 @@ from memrods.workflows.runner.process import run_lammps
 
 _SIDE, _STEPS, _RUNS = 64, 150, 5
 # A sheet with the paper's rods and a run's output takes this much longer than the bare one here.
-_WITH_RODS = 1.1
+_WITH_RODS = 1.25
 _DECK = f"""
 atom_style hybrid sphere dipole
 newton off

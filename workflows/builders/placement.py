@@ -24,7 +24,7 @@ def place_rods(simulation: Simulation, surface: Surface, rng: np.random.Generato
     if isinstance(simulation.start, HeldPair):
         additions = _pair(kinds, simulation.start.distance, lattice, rng)
     elif isinstance(simulation.start, Stripes):
-        additions = _stripes(simulation, simulation.start.periods, lattice)
+        additions = _stripes(simulation, simulation.start, lattice)
     else:
         additions = []
     for index, paths in additions:
@@ -83,9 +83,9 @@ def _pair(
     return pair
 
 
-def _stripes(simulation: Simulation, periods: int, lattice: Lattice) -> list[tuple[int, Indices]]:
+def _stripes(simulation: Simulation, start: Stripes, lattice: Lattice) -> list[tuple[int, Indices]]:
     """Lay the rods along the lattice's rows, so that the bands run along y."""
-    kinds = simulation.rods
+    kinds, periods = simulation.rods, start.periods
     first, *others = [index for index, kind in enumerate(kinds) if kind.count]
     sizes = row_sizes(simulation.particles, *simulation.spans)
     bands = [first] * periods
@@ -94,7 +94,8 @@ def _stripes(simulation: Simulation, periods: int, lattice: Lattice) -> list[tup
         bands = [index for _ in range(periods) for index in (next(flanks), first)]
         closing = next(flanks)
         # A pattern that fills the box is closed by its own periodic image.
-        if sum(kinds[index].segments for index in [*bands, closing]) <= sizes.min():
+        fits = sum(kinds[index].segments for index in [*bands, closing]) <= sizes.min()
+        if fits and not start.closed:
             bands.append(closing)
     width = sum(kinds[index].segments for index in bands)
     height = min(len(sizes), *(kinds[index].count // bands.count(index) for index in bands))
@@ -104,10 +105,11 @@ def _stripes(simulation: Simulation, periods: int, lattice: Lattice) -> list[tup
             f"{simulation.particles} particles give: lower periods"
         )
     rows = (len(sizes) - height) // 2 + np.arange(height)
-    left = (np.cumsum(sizes) - sizes + (sizes - width) // 2)[rows]
+    left, spare = (np.cumsum(sizes) - sizes)[rows], sizes[rows] - width
     stripes = []
-    for index in bands:
-        paths = left[:, None] + np.arange(kinds[index].segments)
+    for place, index in enumerate(bands):
+        bare = spare * place // len(bands) if start.closed else spare // 2
+        paths = (left + bare)[:, None] + np.arange(kinds[index].segments)
         lattice.claim(paths)
         stripes.append((index, paths))
         left = left + kinds[index].segments

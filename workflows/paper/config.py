@@ -75,6 +75,8 @@ class Row(StrictModel):
 class FlatAssembly(Mixture):
     random_starts: tuple[Row, ...]
     striped_starts: tuple[Row, ...]
+    closed_stripes: bool | None = None
+    """Whether a striped start goes all around the box. By default, unless the rods are weighted."""
     sequence: Size | None
     """One run of its own for Fig. 5 and Movie 2."""
 

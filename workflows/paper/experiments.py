@@ -12,6 +12,8 @@ from memrods.workflows.paper.config import Mixture, RodExperiment, Row, Study
 from memrods.workflows.paper.run import Condition, Run, make_run, rod_type
 
 PAIR_SIGNS = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
+_PARTICLES_PER_PERIOD = 23
+"""Across the box: two rods, and a little room between them."""
 _ROWS_PER_FRAME = 20
 """Of series.csv, for the runs whose result is read there and not in the frames."""
 
@@ -75,11 +77,9 @@ def flat(study: Study, replica: int) -> Iterator[Run]:
         }
         return make_run(study, settings, condition, replica, **physics, **start)
 
-    # Two periods are the fewest in which rods 2 join two bands. A small box holds only one.
-    stripes = {"kind": "stripes", "periods": 2 if study.flat.particles >= 2000 else 1}
     for variant, rows, start in (
         ("random", study.flat.random_starts, {}),
-        ("striped", study.flat.striped_starts, {"start": stripes}),
+        ("striped", study.flat.striped_starts, {"start": _stripes(study)}),
     ):
         for row in (row for row in rows if _is_run(replica, row, study.flat, study)):
             duration = row.duration or study.flat.duration
@@ -87,6 +87,15 @@ def flat(study: Study, replica: int) -> Iterator[Run]:
             yield from (run(settings, variant, c, row.tension, **start) for c in row.ratios)
     if study.flat.sequence and replica == 1 and _is_run(replica, study.flat, study):
         yield run(study.flat.model_copy(update=dict(study.flat.sequence)), "sequence", 0.625, 0.0)
+
+
+def _stripes(study: Study) -> dict[str, Any]:
+    particles, closed = study.flat.particles, study.flat.closed_stripes
+    if not study.weighted if closed is None else closed:
+        periods = max(1, int(math.sqrt(particles) / _PARTICLES_PER_PERIOD))
+        return {"kind": "stripes", "periods": periods, "closed": True}
+    # The patch of format 1, whose runs have weighted rods and must keep their names.
+    return {"kind": "stripes", "periods": 2 if particles >= 2000 else 1}
 
 
 def vesicle(study: Study, replica: int) -> Iterator[Run]:

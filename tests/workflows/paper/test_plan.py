@@ -3,7 +3,10 @@ from pathlib import Path
 
 import pytest
 
+from memrods.analysis.estimators.stripes import Stripes
+from memrods.analysis.reading import make_universe
 from memrods.workflows import config, cost
+from memrods.workflows.builders import build_state
 from memrods.workflows.paper import make_plan
 from memrods.workflows.paper.products import FIGURES, MOVIES, available
 from memrods.workflows.paper.run import select
@@ -149,3 +152,17 @@ def test_a_stored_configuration_still_names_the_same_runs():
 def test_bad_settings_are_refused_by_key(settings, message):
     with pytest.raises(ValueError, match=message):
         make_plan(settings)
+
+
+@pytest.mark.parametrize("particles", [1600, 2500, 6400])
+def test_a_striped_start_is_stripes_by_our_measure(particles):
+    plan = make_plan({"scale": "tiny", "flat": {"particles": particles}})
+    (run,) = select(plan.runs, "flat", variant="striped")
+    state = build_state(run.simulation)
+    universe = make_universe(
+        state.positions, state.box, state.types, state.molecules, state.orientations
+    )
+    found = Stripes(universe).measure(universe.trajectory.ts)
+    assert found["stripe_share"] > 0.9
+    periods = run.simulation.start.periods
+    assert found["stripe_period"] == pytest.approx(state.box[0] / periods, rel=0.05)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Final, NamedTuple
 
+from memrods.workflows.geometry import Stripes
 from memrods.workflows.paper.config import Study
 from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.run import Run
@@ -42,6 +43,8 @@ def _obstacle(results: Results, run: Run) -> str:
     least, (ramp, hold) = LEAST[experiment], results.durations(run)
     if results.record(run).edited:
         return f"the deck of {run.name} was edited"
+    if isinstance(start := run.simulation.start, Stripes) and not start.closed:
+        return "a patch of two ridges is not stripes: set flat.closed_stripes"
     for key, (ours, papers) in _fixed_by_paper(results.plan.study, run).items():
         if ours != papers:
             return f"{key} is {ours:g}, and the claim is about {papers:g}"
