@@ -12,7 +12,6 @@ PARTICLES_PER_RANK: Final = 12_800
 
 _START_SECONDS = 1.0
 _GENTLE_STEPS = 1000
-_STEP_OVERHEAD = 100  # in particles: what a small system pays for its ghosts and for LAMMPS
 _FRAME_BYTES = 20
 _STATE_BYTES = 850  # system.data, final.data and two checkpoints
 _ROW_BYTES = 200
@@ -34,7 +33,7 @@ def estimate(
     frames = steps // simulation.frame_every + 1
     rows = steps // simulation.series_every
     return Cost(
-        core_seconds=_START_SECONDS + (particles + _STEP_OVERHEAD) * (steps + _GENTLE_STEPS) / rate,
+        core_seconds=_START_SECONDS + particles * (steps + _GENTLE_STEPS) / rate,
         disk_bytes=particles * (frames * _FRAME_BYTES + _STATE_BYTES) + rows * _ROW_BYTES,
         memory_bytes=_PROCESS_BYTES * (ranks + 2) + _PARTICLE_BYTES * particles,
     )

@@ -3,14 +3,13 @@
 import re
 import tempfile
 from pathlib import Path
-from statistics import median
 
 from memrods.workflows.execution import Execution
 from memrods.workflows.runner.process import run_lammps
 
 _SIDE, _STEPS, _RUNS = 64, 150, 5
-# A sheet with the paper's rods and a run's output takes this much longer than the bare one here.
-_WITH_RODS = 1.25
+# Rods, output and checkpoints make a run this much slower than the bare sheet at its best.
+_WITH_RODS = 1.3
 _DECK = f"""
 atom_style hybrid sphere dipole
 newton off
@@ -44,4 +43,4 @@ def measured_rate(execution: Execution) -> float | None:
     pattern = rf"Loop time of (\S+) on 1 procs for {_STEPS} steps.*?(\S+)% CPU use"
     runs = re.findall(pattern, "\n".join(outcome.output), re.DOTALL)
     seconds = [float(wall) * float(percent) / 100 for wall, percent in runs]
-    return _SIDE**2 * _STEPS / (_WITH_RODS * median(seconds)) if any(seconds) else None
+    return _SIDE**2 * _STEPS / (_WITH_RODS * min(seconds)) if seconds and all(seconds) else None

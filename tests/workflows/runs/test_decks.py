@@ -125,7 +125,7 @@ def test_vesicle_goes_on_from_another_runs_end(tmp_path):
 def test_the_cost_rests_on_a_timed_run_or_says_that_it_does_not(tmp_path):
     plan = Plan(tmp_path, {"long": small(steps=10**9)})
     rate = rate_for(plan, {"long"}, Execution())
-    hours = (256 + 100) * 10**9 / rate / 3600
+    hours = 256 * 10**9 / rate / 3600
     printed = re.search(r"([\d,.]+) core-hours.*timed", cost_report(plan, {"long"}, rate)[0])
     assert float(printed[1].replace(",", "")) == pytest.approx(hours, rel=0.01)
     assert rate_for(plan, {"long"}, Execution(lmp="false")) is None

@@ -1,4 +1,4 @@
-# About 15 minutes on two AVX2 cores: enough to see the physics, too little to judge assembly.
+# About 20 minutes on two AVX2 cores: enough to see the physics, too little to judge assembly.
 replicas: 1
 
 calibration:
