@@ -16,7 +16,7 @@ SIDE_BY_SIDE: Final = R_ROD / 2
 STRAIGHT_OVER: Final = 2 * R_ROD
 """How far to either side of a rod its band has to be straight."""
 WOBBLE: Final = math.radians(20)
-"""The root mean square by which a straight band's axis may turn within that distance."""
+"""The root mean square by which a straight band's rods may fan out within that distance."""
 NO_BAND: Final = -1
 
 
@@ -31,7 +31,9 @@ class Bands:
     middle: Floats
     normal: Floats
     axis: Floats
-    """The direction of the band at the rod, up to its sign."""
+    """The direction of the band at the rod. Within a band, all have the same sense."""
+    across: Floats
+    """The direction of the rod. Where a band only arches, or sags, it stays the same."""
     rod_length: Floats
 
 
@@ -53,14 +55,19 @@ def find_bands(rods: Rods, ts: Timestep) -> Bands:
     same_face = np.vecdot(normal[i], normal[j]) > 0
     links = np.column_stack([i, j])[parallel & same_face & (rods.types[i] == rods.types[j])]
     axis = _smoothed(side, links)
-    straight = _is_straight(axis, middle, components(len(rods), links), box)
+    across = unit(np.cross(axis, normal))
+    straight = _is_straight(across, middle, components(len(rods), links), box)
 
     links = links[straight[links].all(axis=1)]
     label = components(len(rods), links)
     length = np.bincount(label, _widths(middle, axis, links, box)).astype(float)[label]
     # Both lengths run from the edge of one particle to that of another.
     is_long = length > np.bincount(label, rod_length + 1)[label] / np.bincount(label)[label]
-    return Bands(np.where(is_long, label, NO_BAND), length, middle, normal, axis, rod_length)
+    sign = _signs_that_agree(across, links)[:, None]
+    axis, across = sign * axis, sign * across
+    return Bands(
+        np.where(is_long, label, NO_BAND), length, middle, normal, axis, across, rod_length
+    )
 
 
 def _both_ways(pairs: Integers) -> Integers:
@@ -74,15 +81,23 @@ def _smoothed(sides: Floats, links: Integers) -> Floats:
     return unit(sums)
 
 
-def _is_straight(axis: Floats, middle: Floats, cluster: Integers, box: Box) -> Integers:
+def _is_straight(across: Floats, middle: Floats, cluster: Integers, box: Box) -> Integers:
     i, j = _both_ways(close_pairs(middle, box, STRAIGHT_OVER))
     i, j = i[cluster[i] == cluster[j]], j[cluster[i] == cluster[j]]
-    tensors = axis[:, :, None] * axis[:, None, :]
+    tensors = across[:, :, None] * across[:, None, :]
     sums = tensors.copy()
     np.add.at(sums, i, tensors[j])
-    # The largest eigenvalue is the sum of cos² about the mean axis.
-    mean_square = np.linalg.eigvalsh(sums)[:, -1] / (1 + np.bincount(i, minlength=len(axis)))
+    # The largest eigenvalue is the sum of cos² about the mean direction.
+    mean_square = np.linalg.eigvalsh(sums)[:, -1] / (1 + np.bincount(i, minlength=len(across)))
     return np.asarray(mean_square > math.cos(WOBBLE) ** 2)
+
+
+def _signs_that_agree(across: Floats, links: Integers) -> Floats:
+    """Each rod is here twice, once in each sense. A band then falls into two copies."""
+    count, (i, j) = len(across), links.T
+    flip = count * (np.vecdot(across[i], across[j]) < 0)
+    copy = components(2 * count, np.block([[i, i + count], [j + flip, j + count - flip]]).T)
+    return np.where(copy[:count] <= copy[count:], 1.0, -1.0)
 
 
 def _widths(middle: Floats, axis: Floats, links: Integers, box: Box) -> Floats:

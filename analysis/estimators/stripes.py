@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections import defaultdict
 from typing import Final, NamedTuple
 
 import numpy as np
@@ -18,6 +19,8 @@ FLAT_GAP: Final = 1.5 * R_ROD
 WALL_SLOPE: Final = math.tan(math.radians(30))
 """Membrane that is steeper than this is a wall, which may be of any height."""
 PARALLEL: Final = math.cos(math.radians(30))
+FACING: Final = 1 / 3
+"""Two bands are side by side if this share of the smaller one's rods face each other."""
 _STEP = 1.5
 _NO_ROD = -1
 
@@ -50,25 +53,37 @@ class Stripes(Observable):
     def measure(self, ts: Timestep) -> dict[str, float]:
         bands = find_bands(self._rods, ts)
         label = np.where(self._kind <= 2, bands.label, NO_BAND)
-        across = _neighbours_across(self._rods, bands, label, ts)
+        beside = _bands_beside(_neighbours_across(self._rods, bands, label, ts), label)
+        kind = dict(zip(label.tolist(), self._kind.tolist(), strict=True))
+        # Only a band that runs through the whole box can be its own next one.
+        endless = set(label[bands.length > 0.9 * box_of(ts).lengths[:2].min()].tolist())
 
-        first = np.flatnonzero((self._kind == 1) & (label != NO_BAND))
-        sides = np.arange(2)[:, None]
-        second, onward = across.rod[sides, first], across.onward[sides, first]
-        beyond = across.rod[onward, second]
-        kinds = np.append(self._kind, 0)  # the last one is that of _NO_ROD
-        in_turn = ((kinds[second] == 2) & (kinds[beyond] == 1)).all(axis=0)
-        periods = across.distance[sides, first] + across.distance[onward, second]
+        def periods_from(side: _Side) -> list[float]:
+            return [
+                near + far
+                for second, near in beside[side].items()
+                for third, far in beside[second].items()
+                if (kind[second.band], kind[third.band]) == (2, 1)
+                and (third.band != side.band or side.band in endless)
+            ]
 
-        votes = np.bincount(label[first], np.where(in_turn, 1, -1))
-        striped = votes[label[first]] >= 0
-        if not striped.any():
+        period = np.full(len(label), math.nan)
+        for band in (band for band in kind if band != NO_BAND and kind[band] == 1):
+            left, right = (periods_from(_Side(band, way)) for way in (0, 1))
+            if left and right:
+                period[label == band] = (np.mean(left) + np.mean(right)) / 2
+        if not (striped := np.isfinite(period)).any():
             return {"stripe_share": 0.0, "stripe_length": math.nan, "stripe_period": math.nan}
         return {
             "stripe_share": float(striped.sum() / (self._kind == 1).sum()),
-            "stripe_length": float(bands.length[first[striped]].mean()),
-            "stripe_period": float(periods[:, striped & in_turn].mean()),
+            "stripe_length": float(bands.length[striped].mean()),
+            "stripe_period": float(period[striped].mean()),
         }
+
+
+class _Side(NamedTuple):
+    band: int
+    way: int
 
 
 class _Across(NamedTuple):
@@ -79,6 +94,23 @@ class _Across(NamedTuple):
     """The direction in which the path goes on from that rod."""
     distance: Floats
     """From middle to middle, along the surface."""
+
+
+def _bands_beside(across: _Across, label: Integers) -> dict[_Side, dict[_Side, float]]:
+    """For each side of a band, return the far sides of the bands there, and their distances."""
+    paths = defaultdict(list)
+    for way, rod in np.argwhere(across.rod != _NO_ROD):
+        reached = _Side(int(label[across.rod[way, rod]]), int(across.onward[way, rod]))
+        paths[_Side(int(label[rod]), int(way)), reached].append(across.distance[way, rod])
+    sizes = np.bincount(label[label != NO_BAND])
+    beside: dict[_Side, dict[_Side, float]] = defaultdict(dict)
+    for (start, end), distances in paths.items():
+        if len(distances) >= FACING * min(sizes[start.band], sizes[end.band]):
+            beside[start][end] = distance = float(np.mean(distances))
+            beside[_Side(end.band, 1 - end.way)].setdefault(
+                _Side(start.band, 1 - start.way), distance
+            )
+    return beside
 
 
 def _neighbours_across(rods: Rods, bands: Bands, label: Integers, ts: Timestep) -> _Across:
@@ -111,7 +143,7 @@ def _neighbours_across(rods: Rods, bands: Bands, label: Integers, ts: Timestep) 
         other = rod_of[atom]
         arrived = (distance < SIDE_BY_SIDE / 2) & (label[other] != label[rod])
         arrived &= np.vecdot(orientations[atoms[atom]], normal) > 0
-        alignment = np.vecdot(bands.axis[rod], bands.axis[other])
+        alignment = np.vecdot(bands.across[rod], bands.across[other])
         met = arrived & (np.abs(alignment) > PARALLEL)
         ahead = np.vecdot(box.minimum_image(positions[atoms[atom]] - place), heading)
         found.rod[way[met], rod[met]] = other[met]

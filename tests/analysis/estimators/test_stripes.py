@@ -23,14 +23,17 @@ def section(pieces):
     return np.cumsum(steps, axis=0) - steps, normals, kinds[which], which, steps[:, 0].sum()
 
 
-def sheet(pieces, noise=0.0, rows=range(ROWS), shift=lambda y: 0 * y, seed=0):
-    """Draw a section along y. Only `rows` hold rods, and `shift` makes the bands wind."""
+def sheet(pieces, noise=0.0, rows=range(ROWS), shift=(0, 0), seed=0):
+    """Draw a section along y. Only `rows` hold rods. It winds in x and z by `shift`."""
     points, normals, kinds, which, period = section(pieces)
     row, k = np.divmod(np.arange(ROWS * len(points)), len(points))
     y = row * BOND
     positions = np.column_stack([points[k, 0], y, points[k, 1] + 200])
-    positions[:, 0] += shift(y)
-    orientations = np.column_stack([normals[k, 0], 0 * y, normals[k, 1]])
+    phase = 2 * np.pi * y / WIDTH
+    positions[:, [0, 2]] += np.outer(np.sin(phase), shift)
+    lean = -2 * np.pi / WIDTH * np.cos(phase) * (normals[k] @ shift)
+    orientations = np.column_stack([normals[k, 0], lean, normals[k, 1]])
+    orientations /= np.linalg.norm(orientations, axis=1, keepdims=True)
     types = np.where(np.isin(row, rows), kinds[k], 1)
     molecules = np.where(types > 1, 1 + row * len(pieces) + which[k], 0)
     return shaken(positions, orientations, types, molecules, [period, WIDTH, 400], noise, seed)
@@ -106,9 +109,14 @@ def test_other_states_have_no_stripes(pieces, rows, noise):
     assert np.isnan([found["stripe_length"], found["stripe_period"]]).all()
 
 
-def test_stripes_may_wind_a_little():
-    found = measured(sheet(pleats(120, 5), 0.1, shift=lambda y: 2 * np.sin(2 * np.pi * y / WIDTH)))
-    assert found["stripe_share"] == 1
+@pytest.mark.parametrize("shift", [(2, 0), (0, 5)])
+def test_stripes_may_wind_and_arch(shift):
+    assert measured(sheet(pleats(120, 5), 0.1, shift=shift))["stripe_share"] == 1
+
+
+@pytest.mark.parametrize(("rows", "share"), [(range(ROWS), 1), (range(15), 0)])
+def test_only_an_endless_band_is_its_own_neighbour(rows, share):
+    assert measured(sheet(pleats(120, 9, periods=1), 0.1, rows))["stripe_share"] == share
 
 
 @pytest.mark.parametrize(("inner", "share"), [(6, 0), (40, 1 / 3)])

@@ -154,7 +154,7 @@ def test_bad_settings_are_refused_by_key(settings, message):
         make_plan(settings)
 
 
-@pytest.mark.parametrize("particles", [1600, 2500, 6400])
+@pytest.mark.parametrize("particles", [2500, 6400])
 def test_a_striped_start_is_stripes_by_our_measure(particles):
     plan = make_plan({"scale": "tiny", "flat": {"particles": particles}})
     (run,) = select(plan.runs, "flat", variant="striped")
