@@ -1,5 +1,6 @@
 """Conversion between simulation units (σ, τ0, kT) and the paper's (r_rod, τ, kT)."""
 
+import re
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
@@ -27,6 +28,13 @@ def to_paper(value: Quantity, length_power: int) -> Quantity:
 def from_paper(value: Quantity, length_power: int) -> Quantity:
     """Convert from r_rod to σ: `from_paper(4.0, CURVATURE)` is 0.4."""
     return to_paper(value, -length_power)
+
+
+def length_power(unit: str) -> int:
+    """Return the power of σ in a unit: `length_power("kT/σ^2")` is −2."""
+    above, _, below = unit.replace("²", "^2").replace("³", "^3").partition("/")
+    up, down = (sum(int(n or 1) for n in re.findall(r"σ(?:\^(-?\d+))?", s)) for s in (above, below))
+    return up - down
 
 
 def tau(diffusion: float) -> float:

@@ -16,9 +16,9 @@ from memrods import theory
 from memrods.analysis.estimators.rod_moment import RodMoment
 from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
 from memrods.analysis.reading import open_universe
-from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.paper.tables.pair import settled_angles
-from memrods.workflows.results import settled
+from memrods.workflows.report.results import settled
+from memrods.workflows.run.folder import Description, RunFolder
 
 KAPPA = 15.0
 GRID = np.meshgrid(*2 * [(np.arange(180) + 0.5) * np.pi / 180])

@@ -1,1 +1,16 @@
-"""Configuration, builders, decks, the runner, the rules and the command line."""
+"""From a study's settings to its page: describe, plan, prepare, run, measure, report."""
+
+import sys
+from importlib import import_module
+from typing import Any
+
+from memrods.workflows.moved import Aliases
+
+sys.meta_path.insert(0, Aliases())
+
+
+def __getattr__(name: str) -> Any:
+    # Late, since every job imports this package, and `Study` brings pandas and MDAnalysis.
+    if name == "Study":
+        return import_module("memrods.workflows.notebook").Study
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

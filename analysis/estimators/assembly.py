@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from memrods.analysis.clusters import cluster_labels
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Box, Floats, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
@@ -82,6 +82,12 @@ def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float
 
 class AssemblyOrder(Observable):
     """The `order_parameters` of the rods of atom type 2, with those of type 3 as second kind."""
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.is_sheet_with_curved_rods
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

@@ -2,12 +2,13 @@
 
 import math
 from collections import deque
+from typing import Self
 
 import numpy as np
 
 from memrods.analysis.estimators.height_grid import height_grid, true_area
 from memrods.analysis.estimators.spectrum import Shells
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Floats, Timestep, Universe, box_of, whole_positions
 from memrods.analysis.reading import unwrapped_positions
 
@@ -18,6 +19,12 @@ class SheetElasticity(Observable):
     The column `compliance_5` is the shell (qL/2π)² = 5, and `compliance_0` is the limit, whose mean
     is kT/κ on a tensionless sheet.
     """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.is_bare_sheet
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)
@@ -40,6 +47,16 @@ class Diffusion(Observable):
     The slope is taken between `lag` and twice `lag` before each frame, which leaves out the
     ballistic start. Frames are `interval` apart. The first frames have no value.
     """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.is_bare_sheet
+
+    @classmethod
+    def for_run(cls, universe: Universe, run: RunFacts) -> Self:
+        return cls(universe, run.frame_interval, run.diffusion_lag)
 
     def __init__(self, universe: Universe, interval: float, lag: float) -> None:
         super().__init__(universe)

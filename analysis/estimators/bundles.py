@@ -5,7 +5,7 @@ from typing import Final
 import numpy as np
 
 from memrods.analysis.clusters import close_pairs, components
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Integers, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 
@@ -18,6 +18,12 @@ class BundleSize(Observable):
 
     Two rods are in one bundle if at least half of one's segments touch the other.
     """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.has_free_rods and not any(run.curvatures.values())
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from memrods.analysis.clusters import close_pairs
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.observables.cluster_size import CUTOFF
 from memrods.analysis.periodic import Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
@@ -18,6 +18,10 @@ class RodCurvature(Observable):
     It is positive for a rod that bulges towards its orientations. A bend within the membrane
     does not count, and a rod of two particles gives nan.
     """
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.has_free_rods
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)
@@ -44,6 +48,10 @@ class Segregation(Observable):
     Neighbours have their centres within r_rod/2, so they lie side by side. Rods that mix at
     random give the type's share of all rods, and a type with no neighbour gives nan.
     """
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.has_free_rods and len(run.curvatures) > 1
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

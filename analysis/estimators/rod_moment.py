@@ -6,7 +6,7 @@ from typing import Final
 import numpy as np
 
 from memrods.analysis.estimators.height_grid import height_grid
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Timestep, Universe, box_of, whole_positions
 from memrods.analysis.rods import Rods
 
@@ -21,6 +21,10 @@ class RodMoment(Observable):
     height around given rods is known up to M/κ, which is fitted. `signs` says, by atom type, which
     rods have the moment M and which −M. One frame is mostly thermal noise, but has no bias.
     """
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return False
 
     def __init__(self, universe: Universe, signs: Mapping[int, float]) -> None:
         super().__init__(universe)

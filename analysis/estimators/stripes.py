@@ -8,7 +8,7 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from memrods.analysis.estimators.bands import NO_BAND, SIDE_BY_SIDE, Bands, find_bands
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Floats, Integers, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
@@ -34,6 +34,12 @@ class Stripes(Observable):
     stripe_period: their mean distance to the next band of rod 1, along the surface.
     Without stripes, the last two are nan.
     """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.is_sheet_with_curved_rods
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

@@ -6,7 +6,7 @@ from typing import Final
 import numpy as np
 
 from memrods.analysis.estimators.uncertainty import Estimate, propagate
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Timestep, Universe, box_of, whole_positions
 from memrods.analysis.rods import Rods
 
@@ -22,6 +22,10 @@ class TubeShape(Observable):
     around_<atom type>: ⟨−cos 2α⟩, where α is a rod's angle to the tube's axis. It is 1 for rods
     that wrap around the tube, and −1 for rods along it.
     """
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.geometry == "tube"
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

@@ -5,7 +5,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from memrods.analysis.observables import Observable
+from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.observables.gyration import gyration_tensor
 from memrods.analysis.periodic import Floats, Timestep, Universe, whole_positions
 
@@ -20,6 +20,12 @@ class VesicleShape(Observable):
     thickness: the shortest axis over the middle one; 1 for a sphere or a cigar, 0 for a thin disc.
     inward: the share of particles that face the centre, and have membrane in front of them.
     """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.geometry == "vesicle"
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

@@ -1,7 +1,7 @@
 """Per-frame observables, as MDAnalysis analyses: `.run(start, stop, step)`, then `.results`."""
 
 from memrods.analysis.observables.area import ProjectedArea
-from memrods.analysis.observables.base import Combined, Observable
+from memrods.analysis.observables.base import Combined, Observable, RunFacts
 from memrods.analysis.observables.cluster_size import CUTOFF, ClusterSize
 from memrods.analysis.observables.gyration import Gyration
 from memrods.analysis.observables.rod_span import RodSpan
@@ -15,6 +15,7 @@ __all__ = [
     "Observable",
     "ProjectedArea",
     "RodSpan",
+    "RunFacts",
     "Rupture",
     "standard_observables",
 ]

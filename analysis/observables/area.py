@@ -7,6 +7,8 @@ from memrods.analysis.periodic import Timestep, Universe, box_of
 class ProjectedArea(Observable):
     """`area_xy` = Lx Ly, in σ²."""
 
+    shown_on = ("flat",)
+
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)
         self.units = {"area_xy": "σ^2"}

@@ -1,7 +1,7 @@
 """What all observables share: named numbers, measured once per frame."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,32 @@ from MDAnalysis.analysis.base import AnalysisBase
 from MDAnalysis.analysis.results import Results, ResultsGroup
 
 from memrods.analysis.periodic import Integers, Timestep, Universe
+
+
+class RunFacts(NamedTuple):
+    """What an observable may know of a run besides its frames, in simulation units."""
+
+    geometry: str
+    """flat, vesicle, tube or strip."""
+    curvatures: Mapping[int, float]
+    """Of each atom type that has rods."""
+    is_held_pair: bool
+    frame_interval: float
+    diffusion_lag: float
+
+    @property
+    def has_free_rods(self) -> bool:
+        return bool(self.curvatures) and not self.is_held_pair
+
+    @property
+    def is_bare_sheet(self) -> bool:
+        return self.geometry == "flat" and not self.curvatures
+
+    @property
+    def is_sheet_with_curved_rods(self) -> bool:
+        """The first kind must be there, since assemblies are described from it."""
+        curved = any(self.curvatures.values()) and 2 in self.curvatures
+        return self.geometry == "flat" and self.has_free_rods and curved
 
 
 class Observable(AnalysisBase):
@@ -21,7 +47,20 @@ class Observable(AnalysisBase):
     units: dict[str, str]
     memory = 0
     """How many earlier frames `measure` depends on. A worker sees those before its own."""
+    revision = 1
+    """Raise it when the numbers change, and finished runs are measured again."""
+    shown_on: Collection[str] = ("flat", "vesicle", "tube", "strip")
+    """The geometries for which a study's figures show the columns."""
     _analysis_algorithm_is_parallelizable = True
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        """Say whether the workflow should measure this on such a run."""
+        return True
+
+    @classmethod
+    def for_run(cls, universe: Universe, run: RunFacts) -> Self:
+        return cls(universe)
 
     @classmethod
     def get_supported_backends(cls) -> tuple[str, ...]:
@@ -75,6 +114,10 @@ class Observable(AnalysisBase):
 
 class Combined(Observable):
     """Several observables, measured in a single pass over the trajectory."""
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return False
 
     def __init__(self, universe: Universe, observables: Sequence[Observable]) -> None:
         super().__init__(universe)

@@ -22,6 +22,8 @@ class Gyration(Observable):
     a sphere, 1/4 for a disc and 1 for a line. A sheet counts as the piece inside the box.
     """
 
+    shown_on = ("vesicle",)
+
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)
         self.units = {"r_g": "σ", "asphericity": ""}

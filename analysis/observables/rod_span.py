@@ -15,6 +15,8 @@ class RodSpan(Observable):
     The whole membrane, not the rods alone, decides where the periodic z axis is cut.
     """
 
+    shown_on = ("flat", "strip")
+
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)
         self.units = {"z_rm": "σ"}

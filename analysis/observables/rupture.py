@@ -3,7 +3,7 @@
 import numpy as np
 
 from memrods.analysis.clusters import close_pairs, cluster_labels
-from memrods.analysis.observables.base import Observable
+from memrods.analysis.observables.base import Observable, RunFacts
 from memrods.analysis.periodic import Box, Floats, Integers, Timestep, Universe, box_of
 from memrods.analysis.winding import components
 
@@ -25,6 +25,12 @@ class Rupture(Observable):
 
     `ruptured` is 0 for one fragment with no pore, and 1 otherwise. Only positions are used.
     """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.geometry != "strip"
 
     def __init__(self, universe: Universe) -> None:
         super().__init__(universe)

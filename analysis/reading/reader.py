@@ -36,6 +36,9 @@ class FrameReader(ReaderBase):
         self.ts = self._Timestep(self.n_atoms, reader=self, **self._ts_kwargs)
         self._read_frame(0)
 
+    def frame_at(self, index: int) -> Frame:
+        return self._frames[index] if index else self.first
+
     def close(self) -> None:
         if isinstance(frames := getattr(self, "_frames", None), Stored):
             frames.close()
@@ -53,7 +56,7 @@ class FrameReader(ReaderBase):
             raise ValueError(f"cannot go on reading {self.filename}: {error}") from error
 
     def _read_frame(self, index: int) -> Timestep:
-        frame = self._frames[index] if index else self.first
+        frame = self.frame_at(index)
         self._check_same_atoms(frame)
         ts = self.ts
         ts.frame = index

@@ -22,9 +22,9 @@ from memrods.analysis.reading import open_universe, unwrapped_positions
 from memrods.analysis.tables import read_table, write_table
 from memrods.analysis.units import tau
 from memrods.analysis.vectors import orientations_of
-from memrods.workflows.builders.state import State, write_data
-from memrods.workflows.diffusion import nominal_diffusion
-from memrods.workflows.folder import Description, RunFolder
+from memrods.workflows.describe.diffusion import nominal_diffusion
+from memrods.workflows.prepare.builders.state import State, write_data
+from memrods.workflows.run.folder import Description, RunFolder
 
 RECORDS = Path(__file__).with_name("records")
 STRETCH, EARLIEST, LATEST = 12.5, 50, 100

@@ -1,4 +1,4 @@
-// The model's constants, in simulation units. workflows/model.py is their twin in Python.
+// The model's constants, in simulation units. workflows/describe/model.py is their twin.
 #pragma once
 
 namespace memrods {

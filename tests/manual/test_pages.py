@@ -6,11 +6,11 @@ import yaml
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
+from memrods.workflows.describe.study import Calibration, Condition, Rod
 from memrods.workflows.paper.claims.stored import Scorecard
-from memrods.workflows.paper.products import FIGURES
+from memrods.workflows.paper.layout import FIGURES
 from memrods.workflows.paper.tables.states import has_state
-from memrods.workflows.planning import plan_study
-from memrods.workflows.study.config import Calibration, Condition, Rod
+from memrods.workflows.plan.planner import make_plan
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -40,7 +40,7 @@ def test_the_settings_on_the_studies_page_are_valid():
         yaml.safe_load(code) for kind, code in blocks(page("studies.md")) if kind == "yaml"
     )
     for change in {}, *changes:
-        assert plan_study(whole | change)[0].simulations
+        assert make_plan(whole | change).simulations
 
 
 def test_the_citation_has_this_version():
@@ -60,7 +60,7 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
 
 def test_the_reproduction_shows_exactly_the_runs_of_the_desk_scale():
     folder = ROOT / "docs/reproduction"
-    runs = plan_study({"scale": "desk", "weighted": True})[0].runs
+    runs = make_plan({"scale": "desk", "weighted": True}).runs
     published = read_table(folder / "states.csv")["run"]
     assert sorted(published) == sorted(run.name for run in runs if has_state(run))
     for name, figure in FIGURES.items():

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from support import oracle
 from support.engine import DATA, RODS, assert_close, deck, evaluate, paths, run
 
-from memrods.workflows import model
+from memrods.workflows.describe import model
 
 
 def exponents(usual):

@@ -4,14 +4,16 @@ With `true` they are what the paper's text describes. Otherwise each statement i
 `true_annealing` decides that for the annealed vesicles alone.
 """
 
+from fnmatch import fnmatch
+
 import numpy as np
 import pandas as pd
 
 from memrods.analysis.tables import write_table
-from memrods.workflows.config import merged
-from memrods.workflows.folder import Finished, RunFolder
-from memrods.workflows.paper import make_plan
-from memrods.workflows.paper.results import Results
+from memrods.workflows.describe.config import merged
+from memrods.workflows.measure import record
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.report.results import Results
 
 DIFFUSION = {1: 0.105, 0.1: 0.179}
 COMPLETE = {
@@ -31,34 +33,42 @@ COMPLETE = {
 """The desk scale's sizes, with a run for every claim."""
 
 
-def invent(folder, true=True, true_annealing=None, **settings):
+def invent(folder, true=True, true_annealing=None, edited="", **settings):
     plan = make_plan(merged(COMPLETE, settings) | {"results": str(folder)})
     rng = np.random.default_rng(1)
     for run in plan.runs:
-        steps, files = run.simulation.steps, RunFolder(plan.folder(run.name))
-        files.path.mkdir(parents=True)
-        made_by = {"ranks": [1], "kernels": ["avx2"], "lammps": "2025", "memrods": "0.1.0"}
-        record = Finished(
-            fingerprint="", steps=steps, seconds=1, core_seconds=1, edited=False, **made_by
-        )
-        files.finished.write_text(record.model_dump_json())
-        if run.condition.experiment == "pair":
-            _angles(run.condition.variant, true, rng).to_csv(files.series, index=False)
-            continue
-        if run.condition.variant == "strip":
-            force = rng.normal(2 * (5.73 if true else 4.9), 0.5, 200)
-            pd.DataFrame({"force_x": force}).to_csv(files.series, index=False)
+        steps, series = run.simulation.steps, pd.DataFrame()
+        if run.role.experiment == "pair":
+            series = _angles(run.role.variant, true, rng)
+        if run.role.variant == "strip":
+            series = pd.DataFrame({"force_x": rng.normal(2 * (5.73 if true else 4.9), 0.5, 200)})
+        _record(plan, run, series, edited=bool(edited) and fnmatch(run.name, edited))
+        if len(series):
             continue
         progress = np.linspace(0, 1, 41)
-        own = true_annealing is not None and run.condition.variant == "annealed"
-        columns = _COLUMNS[run.condition.experiment](run, true_annealing if own else true, progress)
+        own = true_annealing is not None and run.role.variant == "annealed"
+        columns = _COLUMNS[run.role.experiment](run, true_annealing if own else true, progress)
         table = pd.DataFrame({k: v * rng.normal(1, 0.0005, 41) for k, v in columns.items()})
         table = table.assign(step=(steps * progress).round(), ruptured=int(not true))
         table["time"] = table["step"] * run.simulation.timestep
-        path = plan.results / f"tables/runs/{run.name}.csv"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        write_table(table, path, {})
+        write_table(table, plan.table(run.name), {})
     return Results(plan)
+
+
+def _record(plan, run, series, edited):
+    header = record.Header(
+        **{"ranks": [1], "kernels": ["avx2"], "lammps": "2025", "memrods": "0.1.0"},
+        **{"fingerprint": "", "seconds": 1, "core_seconds": 1, "last_row": ""},
+        **{"kind": "memrods-record", "is_finished": True, "measures": {}, "units": {}},
+        name=run.name,
+        study=plan.name,
+        simulation=run.simulation,
+        steps=run.simulation.steps,
+        edited=edited,
+    )
+    members = dict.fromkeys((record.FRAMES, record.DECK, record.STATES), b"")
+    text = series.to_csv(index=False, float_format="%.6g")
+    record.write_record(plan.records, header, members | {record.SERIES: text.encode()})
 
 
 def _calibration(run, true, progress):
@@ -75,7 +85,7 @@ def _calibration(run, true, progress):
 
 
 def _flat(run, true, progress):
-    _, _, ratio, tension = run.condition
+    _, _, ratio, tension = run.role
     stripes = ratio > 0.58 or (ratio == 0.5 and tension > 50)
     assembly = progress / (1 + tension / 50) / (1 + 2 * max(ratio - 0.5, 0))
     if not true:
@@ -96,7 +106,7 @@ def _flat(run, true, progress):
 
 
 def _vesicle(run, true, progress):
-    _, variant, ratio, _ = run.condition
+    _, variant, ratio, _ = run.role
     invaginated = (ratio or 0) > (0.4 if variant == "down" else 0.8)
     sign = 1 if true else -1
     return {

@@ -5,16 +5,16 @@ import subprocess
 import sys
 
 from memrods.workflows.cli import main
-from memrods.workflows.folder import RunFolder
 from memrods.workflows.resources import MAIN_RULES
+from memrods.workflows.run.folder import RunFolder
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "1"]
 SNAKEFILE = f"""
 import json
 from pathlib import Path
-from memrods.workflows.config import load
-from memrods.workflows.plan import Plan
-from memrods.workflows.simulation import Simulation
+from memrods.workflows.describe.config import load
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.describe.simulation import Simulation
 
 execution = load([], config)[1]
 runs = json.loads(Path("runs.json").read_text())

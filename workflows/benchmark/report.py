@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from memrods.analysis import units
-from memrods.workflows import model
 from memrods.workflows.benchmark.speed import Case
-from memrods.workflows.diffusion import nominal_diffusion
+from memrods.workflows.describe import model
+from memrods.workflows.describe.diffusion import nominal_diffusion
 
 UNITS = {
     "case": "",

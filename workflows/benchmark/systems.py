@@ -4,12 +4,20 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from memrods.workflows.benchmark.instance import Instance
-from memrods.workflows.deck import integrator_keywords, render_deck
-from memrods.workflows.folder import RunFolder
-from memrods.workflows.geometry import Flat, Geometry, Scattered, Start, Stripes, Tube, Vesicle
-from memrods.workflows.model import ROD_SEGMENTS, TIMESTEP
-from memrods.workflows.preparation import prepare
-from memrods.workflows.simulation import RodType, Simulation
+from memrods.workflows.describe.geometry import (
+    Flat,
+    Geometry,
+    Scattered,
+    Start,
+    Stripes,
+    Tube,
+    Vesicle,
+)
+from memrods.workflows.describe.model import ROD_SEGMENTS, TIMESTEP
+from memrods.workflows.describe.simulation import RodType, Simulation
+from memrods.workflows.prepare.deck import render_deck
+from memrods.workflows.prepare.inputs import prepare
+from memrods.workflows.run.folder import RunFolder
 
 PAPER_PARTICLES = 25_600
 CURVATURE = 0.4
@@ -26,27 +34,21 @@ class System:
         """Leave the settled state in `folder`, where `load` finds it."""
         prepare(RunFolder(folder), self.simulation)
         with Instance(folder) as instance:
-            instance.execute(f"{gentle_start(self.simulation)}{dynamics(self.simulation)}")
+            instance.execute(started(self.simulation))
             instance.execute(f"run {self.simulation.steps}\nwrite_data system.data nocoeff")
 
     def load(self, change: str = "") -> str:
         """Return the commands that set the settled system up. `change` acts on box and atoms."""
-        system, rest = render_deck(self.simulation).split("# ---- Model")
-        model = rest.split("# ---- Gentle start")[0]
+        system = render_deck(self.simulation, "system")
         repeat = f"replicate {self.copies[0]} {self.copies[1]} 1" if max(self.copies) > 1 else ""
-        return "\n".join([system, repeat, change, model, dynamics(self.simulation)])
+        return "\n".join(
+            [system, repeat, change, render_deck(self.simulation, "model", "dynamics")]
+        )
 
 
-def gentle_start(simulation: Simulation) -> str:
-    return render_deck(simulation).split("# ---- Production")[0]
-
-
-def dynamics(simulation: Simulation) -> str:
-    friction = f"1 1 {1 / simulation.friction} {simulation.seed}"
-    return (
-        f"fix md all meshless/langevin {friction}{integrator_keywords(simulation)}\n"
-        f"timestep {simulation.timestep}\n"
-    )
+def started(simulation: Simulation) -> str:
+    """Return the commands that take a built folder to where its recorded run would begin."""
+    return render_deck(simulation, "system", "model", "gentle_start", "dynamics")
 
 
 def with_rods(

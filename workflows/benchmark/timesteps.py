@@ -19,11 +19,11 @@ from memrods.analysis.reading import open_universe, unwrapped_positions
 from memrods.analysis.rods import Rods
 from memrods.workflows.benchmark import systems
 from memrods.workflows.benchmark.instance import Instance
-from memrods.workflows.folder import RunFolder
-from memrods.workflows.geometry import Tube
+from memrods.workflows.describe.geometry import Tube
+from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.messages import say
-from memrods.workflows.preparation import prepare
-from memrods.workflows.simulation import Simulation
+from memrods.workflows.prepare.inputs import prepare
+from memrods.workflows.run.folder import RunFolder
 
 TIMESTEPS: Final = (0.005, 0.015, 0.02)
 UNITS: Final = {
@@ -114,7 +114,7 @@ def _sample(folder: Path, timestep: float, seed: int, duration: float) -> Averag
         simulation = system.model_copy(update={"timestep": timestep, "seed": seed})
         (own := folder / str(number)).mkdir(parents=True)
         prepare(RunFolder(own), simulation)
-        commands = f"""{systems.gentle_start(simulation)}{systems.dynamics(simulation)}
+        commands = f"""{systems.started(simulation)}
 run {round(_SETTLING / timestep)}
 reset_timestep 0
 dump frames all custom {every} frames.dump id type mol xu yu zu

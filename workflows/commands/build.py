@@ -1,39 +1,37 @@
 """`memrods build`: write run folders without simulating."""
 
 from argparse import ArgumentParser, Namespace
-from fnmatch import fnmatchcase
 
-from memrods.workflows.commands.options import add_config_options, load_config
-from memrods.workflows.config import nearest
-from memrods.workflows.cost import PARTICLE_STEPS_PER_SECOND, duration_text, estimate, size_text
-from memrods.workflows.job import write_inputs
+from memrods.workflows.commands import options
 from memrods.workflows.messages import say
-from memrods.workflows.planning import plan_study
-from memrods.workflows.workload import cost_report, due_runs, rate_for
+from memrods.workflows.plan.cost import (
+    PARTICLE_STEPS_PER_SECOND,
+    duration_text,
+    estimate,
+    size_text,
+)
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.plan.workload import cost_report, rate_for
+from memrods.workflows.run.job import write_inputs
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_config_options(parser)
-    parser.add_argument(
-        "--only", nargs="+", metavar="NAME", help="these runs only; * and ? match as in a shell"
-    )
+    options.add_config_options(parser)
+    options.add_only_option(parser)
     parser.add_argument(
         "--list", action="store_true", help="write nothing; list the runs and their costs"
     )
 
 
 def run(args: Namespace) -> int:
-    settings, execution = load_config(args)
-    plan, _ = plan_study(settings)
-    patterns = args.only or ["*"]
-    for pattern in patterns:
-        if not any(fnmatchcase(name, pattern) for name in plan.simulations):
-            raise ValueError(f"no run is named {pattern!r}. {nearest(pattern, plan.simulations)}")
-    names = [name for name in plan.simulations if any(fnmatchcase(name, p) for p in patterns)]
+    settings, execution = options.load_config(args)
+    (ledger := Ledger(plan := make_plan(settings))).check()
+    names = options.chosen_runs(args, plan.simulations)
     if not args.list:
-        write_inputs(plan, names)
+        write_inputs(ledger, names)
         return 0
-    due = due_runs(plan)
+    due = ledger.due()
     rate = rate_for(plan, due, execution)
     width = max(map(len, names))
     print(f"{'run':{width}}  particles          steps   core time       disk  state")
@@ -45,6 +43,6 @@ def run(args: Namespace) -> int:
             f"{duration_text(cost.core_seconds):>11} {size_text(cost.disk_bytes):>10}  "
             f"{'due' if name in due else 'finished'}"
         )
-    for line in cost_report(plan, due, rate):
+    for line in cost_report(ledger, due, rate):
         say("Cost estimate", line)
     return 0

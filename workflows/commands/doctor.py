@@ -8,7 +8,7 @@ from memrods.workflows.commands.options import (
     execution_from,
     load_config,
 )
-from memrods.workflows.health import examine
+from memrods.workflows.run.health import examine
 
 
 def add_arguments(parser: ArgumentParser) -> None:

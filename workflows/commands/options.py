@@ -1,11 +1,13 @@
 """Options that several commands share."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Collection
+from fnmatch import fnmatchcase
 from typing import Any
 
-from memrods.workflows.config import load, validate
-from memrods.workflows.execution import Execution
-from memrods.workflows.yaml_text import parse_value
+from memrods.workflows.describe.config import load, nearest, validate
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.describe.yaml_text import parse_value
 
 
 def add_config_options(parser: ArgumentParser) -> None:
@@ -23,6 +25,20 @@ def load_config(args: Namespace) -> tuple[dict[str, Any], Execution]:
             raise ValueError(f"--config takes KEY=VALUE, not {entry!r}")
         overrides[key] = parse_value(value)
     return load([args.file] if args.file else [], overrides)
+
+
+def add_only_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--only", nargs="+", metavar="NAME", help="these runs only; * and ? match as in a shell"
+    )
+
+
+def chosen_runs(args: Namespace, names: Collection[str]) -> list[str]:
+    patterns = args.only or ["*"]
+    for pattern in patterns:
+        if not any(fnmatchcase(name, pattern) for name in names):
+            raise ValueError(f"no run is named {pattern!r}. {nearest(pattern, names)}")
+    return [name for name in names if any(fnmatchcase(name, pattern) for pattern in patterns)]
 
 
 def add_engine_options(parser: ArgumentParser) -> None:

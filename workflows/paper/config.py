@@ -1,24 +1,24 @@
 """The settings of the paper's study: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
-from typing import Annotated, Literal, Self
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Final, Self, get_args
 
 from pydantic import Field, model_validator
 
-from memrods.workflows import model
-from memrods.workflows.experiment import (
-    MAX_REPLICAS,
-    BondedPair,
-    Experiment,
-    Particles,
-    Tension,
-    Time,
-    Timestep,
-)
-from memrods.workflows.plan import ResultsFolder
-from memrods.workflows.simulation import MAX_ROD_FRACTION
-from memrods.workflows.strict import StrictModel
+from memrods.workflows.describe import model
+from memrods.workflows.describe import quantities as q
+from memrods.workflows.describe.config import merged, validate
+from memrods.workflows.describe.quantities import Experiment, Particles, Tension, Time
+from memrods.workflows.describe.simulation import MAX_ROD_FRACTION
+from memrods.workflows.describe.strict import StrictModel
+from memrods.workflows.describe.yaml_text import read_yaml
+from memrods.workflows.plan.plan import Plan
 
-Scale = Literal["tiny", "quick", "desk", "paper"]
+DEFAULT_SCALE: Final = "quick"
+MAX_REPLICAS: Final = 100
+_SCALES = Path(__file__).with_name("scales")
+
 Replicas = Annotated[int, Field(ge=0, le=MAX_REPLICAS)]
 Ratio = Annotated[float, Field(ge=0, le=2.5)]
 Fraction = Annotated[float, Field(gt=0, le=MAX_ROD_FRACTION)]
@@ -119,15 +119,27 @@ class StraightRods(RodExperiment):
     segments: tuple[Annotated[int, Field(ge=2, le=100)], ...]
 
 
-class Study(BondedPair):
-    scale: Scale
-    results: ResultsFolder | None = None
+class Study(q.BondedPair, q.Storage):
+    scale: q.Scale
     replicas: int = Field(ge=1, le=MAX_REPLICAS)
     seed: int = Field(ge=0)
-    timestep: Timestep = model.TIMESTEP
+    timestep: q.Timestep = model.TIMESTEP
     rod_1_curvature: float = Field(gt=0, le=10)
     calibration: Calibration
     pair: Pair
     flat: FlatAssembly
     vesicle: VesicleAssembly
     straight_rods: StraightRods
+
+
+def with_scale(settings: Mapping[str, Any]) -> Study:
+    """Lay `settings` over those of their scale."""
+    scale = settings.get("scale", DEFAULT_SCALE)
+    preset = read_yaml(_SCALES / "paper.yaml") | {"scale": scale}
+    if scale in get_args(q.Scale):
+        preset = merged(preset, read_yaml(_SCALES / f"{scale}.yaml"))
+    return validate(Study, merged(preset, settings))
+
+
+def settings_of(plan: Plan) -> Study:
+    return Study.model_validate(plan.settings)

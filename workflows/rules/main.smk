@@ -1,13 +1,13 @@
 # The main job: configuration, simulations, tables, figures.
 
-from memrods.workflows import config as configuration
-from memrods.workflows.planning import plan_study
+from memrods.workflows.describe import config as configuration
+from memrods.workflows.plan.planner import make_plan
 
 try:
     settings, execution = configuration.load(
         workflow.overwrite_configfiles, workflow.config_settings.config
     )
-    plan, outputs = plan_study(settings)
+    plan = make_plan(settings)
 except (ValueError, OSError) as error:
     raise SystemExit(f"Error in the configuration:\n{error}") from None
 
@@ -15,4 +15,3 @@ except (ValueError, OSError) as error:
 include: "simulate.smk"
 include: "tables.smk"
 include: "products.smk"
-include: outputs.rules

@@ -1,22 +1,29 @@
-# The figures, movies and page that `outputs` lists, whatever study they belong to.
+# The figures, movies, findings and page that the study's layout lists.
 
 import subprocess
 
+from memrods.workflows.report.layout import layout_of, runs_read
+
+layout = layout_of(plan)
 FIGURE_SUFFIXES = "png", "pdf", "csv", "csv.json"
-# Not a parameter of the jobs: each is rerun when its own runs change, not when any setting does.
-STUDY = outputs.settings
+MAKE = [*CALL, "memrods.workflows.report.products", STUDY]
+MOVIES = {
+    name: movie
+    for name, movie in layout.movies.items()
+    if (shown := movie.runs[0].name) in schedule.due or schedule.ledger.has_trajectory(shown)
+}
 # What was made without some failed runs is made again, also once those are gone from the study.
 SALVAGED = plan.salvage_mark.stat().st_mtime_ns if plan.salvage_mark.exists() else ""
-LABELS = f"{outputs.labels}{SALVAGED}"
+LABELS = f"{layout.labels}{SALVAGED}"
 
 
 onerror:
     if set(workflow.dag_settings.targets or ["all"]) & {"all", "page", "figures"}:
-        subprocess.run([*CALL, "memrods.workflows.salvage", STUDY])
+        subprocess.run([*CALL, "memrods.workflows.report.whole", STUDY])
 
 
-def needed(needs):
-    return [*map(run_table, needs.measured), *map(finished, needs.finished), *needs.files]
+def needed(product):
+    return list(map(run_table, runs_read(plan, product)))
 
 
 def figure_file(name, suffix):
@@ -37,56 +44,79 @@ localrules:
 
 rule figures:
     input:
-        [figure_file(name, suffix) for name in outputs.figures for suffix in FIGURE_SUFFIXES],
+        [figure_file(name, suffix) for name in layout.figures for suffix in FIGURE_SUFFIXES],
 
 
 rule movies:
     input:
-        [movie_file(name) for name in outputs.movies],
+        [movie_file(name) for name in MOVIES],
 
 
 rule figure:
     """Draw one figure, as PNG and PDF, with its table."""
     input:
-        lambda wildcards: needed(outputs.figures[wildcards.figure]),
+        lambda wildcards: needed(layout.figures[wildcards.figure]),
+        lambda wildcards: layout.figures[wildcards.figure].style_files(),
     output:
         [figure_file("{figure}", suffix) for suffix in FIGURE_SUFFIXES],
     benchmark:
         f"{plan.results}/benchmarks/{{figure}}.tsv"
     wildcard_constraints:
-        figure="|".join(outputs.figures),
+        figure="|".join(layout.figures),
     resources:
         mem_mb=2000,
         runtime=60,
     params:
         labels=LABELS,
     shell:
-        "{CALL:q} {outputs.package}.figures {STUDY:q} {wildcards.figure}"
+        "{MAKE:q} figure {wildcards.figure}"
 
 
 rule movie:
     input:
-        lambda wildcards: needed(outputs.movies[wildcards.movie]),
+        lambda wildcards: needed(MOVIES[wildcards.movie]),
     output:
         movie_file("{movie}"),
     benchmark:
         f"{plan.results}/benchmarks/{{movie}}.tsv"
     wildcard_constraints:
         # Without any movie, the pattern matches nothing.
-        movie="|".join(map(re.escape, outputs.movies)) or "(?!)",
+        movie="|".join(map(re.escape, MOVIES)) or "(?!)",
     resources:
         mem_mb=2000,
         runtime=60,
     shell:
-        "{CALL:q} {outputs.package}.movies {STUDY:q} {wildcards.movie}"
+        "{MAKE:q} movie {wildcards.movie:q}"
+
+
+rule:
+    """List the state that each run ends in, and judge the paper's claims if it is the paper."""
+    name:
+        layout.findings_rule
+    input:
+        rules.tables.input,
+        layout.findings_code,
+    output:
+        [f"{plan.results}/{name}" for name in layout.findings],
+    benchmark:
+        f"{plan.results}/benchmarks/{layout.findings_rule}.tsv"
+    resources:
+        mem_mb=2000,
+        runtime=60,
+    params:
+        labels=LABELS,
+    shell:
+        "{MAKE:q} findings"
 
 
 rule page:
     input:
         rules.figures.input,
         rules.movies.input,
-        needed(outputs.page),
-        [run_snapshot(name) for name in outputs.page.measured],
+        rules.tables.input,
+        [str(plan.snapshot(name)) for name in plan.simulations],
+        [f"{plan.results}/{name}" for name in layout.findings],
+        layout.template,
     output:
         f"{plan.results}/index.html",
     benchmark:
@@ -95,7 +125,7 @@ rule page:
         study=STUDY,
         labels=LABELS,
     shell:
-        "{CALL:q} {outputs.package}.page {params.study:q}"
+        "{MAKE:q} page"
 
 
 rule all:

@@ -3,8 +3,8 @@
 import atexit
 import re
 
-from memrods.workflows.job import write_inputs
-from memrods.workflows.scheduling import Schedule
+from memrods.workflows.run.job import write_inputs
+from memrods.workflows.plan.scheduling import Schedule
 
 try:
     schedule = Schedule(plan, execution, in_charge=workflow.is_main_process)
@@ -56,10 +56,10 @@ rule simulate:
 rule decks:
     """Write the run folders without simulating, so that the decks can be edited first."""
     run:
-        write_inputs(plan, plan.simulations)
+        write_inputs(schedule.ledger, plan.simulations)
 
 
 rule runs:
     """Simulate everything, and analyse nothing."""
     input:
-        [finished(name) for name in plan.simulations],
+        schedule.simulated(*plan.simulations),

@@ -1,29 +1,34 @@
-# A table and a snapshot for each simulation of `plan`, whatever study it belongs to.
+# A record, a table and a snapshot for each simulation of `plan`.
 
+import json
 import sys
+
+try:
+    schedule.flag_tables()
+except (ValueError, OSError) as error:
+    raise SystemExit(f"Error in the configuration:\n{error}") from None
+
+# Not a parameter of the jobs: each is rerun when its own runs change, not when any setting does.
+STUDY = json.dumps(plan.settings)
+# Each analysis job has one core. Threads in numpy would only take time from the simulations.
+ONE_THREAD = ["env", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"]
+CALL = [*ONE_THREAD, sys.executable, "-m", "memrods.workflows.short_job"]
 
 
 def run_table(name):
     return str(plan.table(name))
 
 
-def run_snapshot(name):
-    return f"{plan.results}/snapshots/{name}.png"
-
-
-# Each analysis job has one core. Threads in numpy would only take time from the simulations.
-ONE_THREAD = ["env", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"]
-CALL = [*ONE_THREAD, sys.executable, "-m", "memrods.workflows.short_job"]
-
-
+# Snakemake deletes a job's outputs, so the record is not among them.
 rule measure:
-    """Read a trajectory once, for every observable, and draw its last state."""
+    """Reduce a run to its record, unless it has one, and write out its table and last state."""
     input:
-        finished("{name}"),
+        lambda wildcards: schedule.table_inputs(wildcards.name),
     output:
-        table=run_table("{name}"),
-        units=run_table("{name}") + ".json",
-        snapshot=run_snapshot("{name}"),
+        # If a trajectory was deleted before it had a record, the table is all that is left of it.
+        update(run_table("{name}")),
+        update(run_table("{name}") + ".json"),
+        str(plan.snapshot("{name}")),
     benchmark:
         f"{plan.results}/benchmarks/measure/{{name}}.tsv"
     wildcard_constraints:
@@ -31,12 +36,8 @@ rule measure:
     resources:
         mem_mb=lambda wildcards: 1000 + plan.simulations[wildcards.name].particles // 500,
         runtime=240,
-    params:
-        # Raise this when an observable changes, and stored tables are measured again.
-        revision=4,
-        folder=lambda wildcards: str(plan.folder(wildcards.name)),
     shell:
-        "{CALL:q} memrods.workflows.measure {params.folder:q} {output.table:q} {output.snapshot:q}"
+        "{CALL:q} memrods.workflows.measure.export {STUDY:q} {wildcards.name:q}"
 
 
 rule tables:

@@ -5,11 +5,13 @@ import pytest
 
 from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.reading import make_universe
-from memrods.workflows import config, cost
-from memrods.workflows.builders import build_state
-from memrods.workflows.paper import make_plan
-from memrods.workflows.paper.products import FIGURES, MOVIES, available
-from memrods.workflows.paper.run import select
+from memrods.workflows.describe import config
+from memrods.workflows.paper.layout import FIGURES, MOVIES
+from memrods.workflows.plan import cost
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.plan.runs import select
+from memrods.workflows.prepare.builders import build_state
+from memrods.workflows.report.layout import layout_of
 
 DATA = Path(__file__).with_name("data")
 
@@ -45,7 +47,8 @@ def test_the_paper_scale_has_the_papers_numbers():
 def test_each_scale_has_every_figure_and_no_seed_twice(scale):
     plan = make_plan({"scale": scale})
     assert plan.results == Path("results", scale)
-    assert available(FIGURES | MOVIES, plan.runs).keys() == (FIGURES | MOVIES).keys()
+    layout = layout_of(plan)
+    assert [*layout.figures, *layout.movies] == [*FIGURES, *MOVIES]
     assert len({run.simulation.seed for run in plan.runs}) == len(plan.runs)
 
 
@@ -61,14 +64,14 @@ def test_desk_has_one_full_size_run_for_figure_5():
 
 
 def test_a_figure_depends_on_its_own_drawing_code_and_no_other_figures():
-    names = {path.stem for path in FIGURES["fig06"].style_files()}
+    names = {path.stem for path in layout_of(make_plan({})).figures["fig06"].style_files()}
     assert {"area_and_span", "time_series", "style"} <= names
-    assert not names & {"cluster_growth", "snapshots", "theory_pair", "study_panels"}
+    assert not names & {"cluster_growth", "snapshots", "theory_pair", "study_summary"}
 
 
 def test_more_replicas_and_conditions_change_no_other_run():
     before = simulations()
-    rows = make_plan({}).study.model_dump()["flat"]["random_starts"]
+    rows = make_plan({}).settings["flat"]["random_starts"]
     after = simulations(
         replicas=2,
         flat={"random_starts": [{"tension": 20, "ratios": [0.4]}, *reversed(rows)]},

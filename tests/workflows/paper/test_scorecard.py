@@ -6,10 +6,9 @@ from support.invented_results import invent
 
 from memrods.workflows.paper.claims import scorecard
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
-from memrods.workflows.paper.products import FIGURES, available
-from memrods.workflows.paper.run import select
 from memrods.workflows.paper.tables import calibration, kinetics, states
-from memrods.workflows.paper.tables.sampling import sampling
+from memrods.workflows.plan.runs import select
+from memrods.workflows.report.layout import layout_of
 
 SAMPLE = Path(__file__).with_name("data") / "scorecard_v1.json"
 FROM_AN_ANNEALED_SHAPE = {
@@ -79,19 +78,18 @@ def test_perfect_data_from_unfit_runs_are_undecided(tmp_path, settings, reason):
 
 
 def test_a_hasty_annealing_spoils_its_branches_and_an_edited_deck_its_run(tmp_path):
-    results = invent(tmp_path, vesicle={"annealing_time": 4})
+    results = invent(tmp_path, vesicle={"annealing_time": 4}, edited="pair/pp-*-r2")
     run = select(results.plan.runs, "pair", variant="pp")[1]
-    results.record(run).model_copy(update={"edited": True}).write(results.folder(run).finished)
     undecided = other_than("agrees", judged(results))
     assert "annealing is too short" in undecided["vesicle.down_disc"][1]
     assert "edited" in undecided["pair.equal_prefactor"][1]
     assert "pair.opposite_prefactor" not in undecided
-    assert sampling(results, [run]).endswith("edited deck")
+    assert results.sampling([run]).endswith("edited deck")
 
 
 def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
     results = invent(tmp_path, true=False, scale="tiny")
-    scorecard.main(results.plan.study.model_dump_json())
+    scorecard.write(results)
     assert "the membrane of vesicle/down" in capsys.readouterr().err
     stored = json.loads((tmp_path / "scorecard.json").read_text(), parse_constant=pytest.fail)
     assert stored["format"] == 1
@@ -116,10 +114,7 @@ def test_tables_are_in_the_papers_units_with_the_measured_clock(faithful):
     last = table[table["average"] == "frame"].iloc[-1]
     assert list(last[["time", "area_xy", "z_rm"]]) == pytest.approx([duration, 60, 0.9], rel=2e-3)
     assert (table[table["average"] == "block"]["z_rm_error"] > 0).all()
-    assert (
-        sampling(faithful, runs)
-        == f"N = 6,400; {duration:.3g} τ; 3 replicas (paper: N = 25,600; 4 replicas)"
-    )
+    assert faithful.sampling(runs) == f"N = 6,400; {duration:.3g} τ; 3 replicas"
     assert states.of_conditions(faithful, runs).iloc[0][["state", "agreeing"]].tolist() == [
         "isolated bump",
         3,
@@ -131,7 +126,7 @@ def test_tables_are_in_the_papers_units_with_the_measured_clock(faithful):
 
 def test_two_rods_can_be_left_out(tmp_path):
     results = invent(tmp_path, pair={"replicas": 0})
-    assert "fig03" not in available(FIGURES, results.plan.runs)
+    assert "fig03" not in layout_of(results.plan).figures
     entries = [Entry.of(claim) for claim in scorecard.all_claims(results)]
     found = [(e.ours, e.interval, e.reason) for e in entries if e.id.startswith("pair.")]
     assert found == 13 * [(None, (None, None), "the configuration has no run for this")]
@@ -144,7 +139,7 @@ def test_replicas_can_be_spent_on_some_conditions_and_none_on_others(tmp_path):
     runs = results.plan.runs
     assert [len(select(runs, "flat", ratio=ratio)) for ratio in (0.5, 0.75)] == [5, 2]
     assert {run.replica for run in select(runs, "pair")} == {1, 2, 3}
-    assert "2 to 5 replicas" in sampling(results, select(runs, "flat"))
+    assert "2 to 5 replicas" in results.sampling(select(runs, "flat"))
     verdicts = judged(results)
     assert verdicts["flat.bumps"][0] == "agrees"
     assert verdicts["flat.stripes_0.75"] == ("undecided", "fewer than 3 independent samples")

@@ -2,7 +2,9 @@
 
 import json
 import re
+import shutil
 import subprocess
+from contextlib import chdir
 
 import imageio_ffmpeg
 import numpy as np
@@ -12,7 +14,10 @@ from support.study import SNAKEMAKE
 
 from memrods.analysis.tables import read_table
 from memrods.workflows.cli import main
-from memrods.workflows.paper import make_plan
+from memrods.workflows.measure.export import export
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.report.products import Products
 
 RESULTS = "my <i x>results & $HOME's"
 THEORY = 1, 2, 11
@@ -53,11 +58,28 @@ def test_the_whole_study(tmp_path):
     claims = json.loads((results / "scorecard.json").read_text())["claims"]
     assert {c["verdict"] for c in claims if not c["id"].startswith("theory.")} == {"undecided"}
 
+    check_the_records_alone_give_the_same(tmp_path, results)
+
     # A deleted figure and one more condition: only what shows them is made again.
     (results / "figures/fig06.pdf").unlink()
-    rows = [*plan.study.model_dump()["flat"]["striped_starts"], {"tension": 50, "ratios": [0.5]}]
+    rows = [*plan.settings["flat"]["striped_starts"], {"tension": 50, "ratios": [0.5]}]
     configure(tmp_path, flat={"striped_starts": rows})
     assert due(tmp_path) == {"simulate": 1, "measure": 1, "figure": 2, "scorecard": 1, "page": 1}
+
+
+def check_the_records_alone_give_the_same(folder, results):
+    main(["init", str(other := folder / "elsewhere")])
+    configure(other)
+    shutil.copytree(results / "records", other / RESULTS / "records/from the cluster")
+    assert due(other).keys() == {"measure", "figure", "scorecard", "page"}
+    with chdir(other):
+        plan = make_plan({"scale": "tiny", "results": RESULTS})
+        for name in plan.simulations:
+            export(Ledger(plan), name)
+        (products := Products(plan)).findings()
+        products.figure("fig05")
+    for name in "scorecard.json", "tables/states.csv", "figures/fig05.png":
+        assert (other / RESULTS / name).read_bytes() == (results / name).read_bytes()
 
 
 def check_figures(results):
@@ -69,6 +91,9 @@ def check_figures(results):
         assert len(table)
         if number not in THEORY:
             assert re.match(r"N = \d+; .* τ; 1 replica ", table.attrs["metadata"]["sampling"])
+
+    sampling = read_table(results / "figures/fig06.csv").attrs["metadata"]["sampling"]
+    assert sampling.endswith(" (paper: N = 25,600; 4 replicas)")
 
     # Even this little sampling catches a lost factor of two, or a wrong unit.
     constants = read_table(results / "figures/calibration.csv").set_index("quantity")["value"]

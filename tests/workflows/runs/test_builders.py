@@ -3,7 +3,7 @@ import pytest
 from scipy.spatial import cKDTree
 from support.runs import small
 
-from memrods.workflows.builders import build_state
+from memrods.workflows.prepare.builders import build_state
 
 DENSE = [{"curvature": 0.4, "count": 50}, {"curvature": -0.2, "count": 50}]
 CASES = {

@@ -6,9 +6,9 @@ import shutil
 import pytest
 from support.runs import OFTEN, built, edit, frame_steps, results, small
 
-from memrods.workflows.folder import Finished, RunFolder
-from memrods.workflows.preparation import prepare
-from memrods.workflows.runner import simulate
+from memrods.workflows.prepare.inputs import prepare
+from memrods.workflows.run.folder import Finished, RunFolder
+from memrods.workflows.run.runner import simulate
 
 
 @pytest.fixture(scope="module")

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from memrods.workflows.cli import COMMANDS, main
-from memrods.workflows.execution import Execution
-from memrods.workflows.folder import RunFolder
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.run.folder import RunFolder
 
 ROOT = Path(__file__).parents[3]
 

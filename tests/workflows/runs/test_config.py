@@ -1,9 +1,9 @@
 import pytest
 from support.runs import small
 
-from memrods.workflows.config import load, validate
-from memrods.workflows.plan import Plan
-from memrods.workflows.simulation import Simulation
+from memrods.workflows.describe.config import load, validate
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.plan.plan import Plan
 
 TEXT = "# γ in kT/σ²\nname: café\nrun:\n  steps: 1e5\n  tension: .5\nranks: 2\n"
 

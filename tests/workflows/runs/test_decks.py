@@ -11,13 +11,14 @@ import pytest
 from support.runs import OFTEN, built, edit, frame_steps, frames, results, small, unwrapped
 
 from memrods.analysis.reading import open_universe
-from memrods.workflows.cost import estimate
-from memrods.workflows.execution import Execution
-from memrods.workflows.folder import RunFolder
-from memrods.workflows.plan import Plan
-from memrods.workflows.preparation import prepare
-from memrods.workflows.runner import simulate
-from memrods.workflows.workload import cost_report, rate_for
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.plan.cost import estimate
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.workload import cost_report, rate_for
+from memrods.workflows.prepare.inputs import prepare
+from memrods.workflows.run.folder import RunFolder
+from memrods.workflows.run.runner import simulate
 
 BIN = Path(sysconfig.get_path("scripts"))
 
@@ -126,10 +127,12 @@ def test_the_cost_rests_on_a_timed_run_or_says_that_it_does_not(tmp_path):
     plan = Plan(tmp_path, {"long": small(steps=10**9)})
     rate = rate_for(plan, {"long"}, Execution())
     hours = 256 * 10**9 / rate / 3600
-    printed = re.search(r"([\d,.]+) core-hours.*timed", cost_report(plan, {"long"}, rate)[0])
+    printed = re.search(
+        r"([\d,.]+) core-hours.*timed", cost_report(Ledger(plan), {"long"}, rate)[0]
+    )
     assert float(printed[1].replace(",", "")) == pytest.approx(hours, rel=0.01)
     assert rate_for(plan, {"long"}, Execution(lmp="false")) is None
-    assert "a round figure" in cost_report(plan, {"long"})[0]
+    assert "a round figure" in cost_report(Ledger(plan), {"long"})[0]
 
 
 def test_disk_estimate_is_near_the_truth(tmp_path):

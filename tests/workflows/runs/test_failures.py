@@ -7,11 +7,11 @@ import subprocess
 import pytest
 from support.runs import OFTEN, built, edit
 
-from memrods.workflows.execution import Execution
-from memrods.workflows.runner import simulate
-from memrods.workflows.runner.appending import TornOutputError, append_frames, append_rows
-from memrods.workflows.runner.checkpoint import GzipEnd
-from memrods.workflows.runner.progress import Progress
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.run.appending import TornOutputError, append_frames, append_rows
+from memrods.workflows.run.checkpoint import GzipEnd
+from memrods.workflows.run.progress import Progress
+from memrods.workflows.run.runner import simulate
 
 PRODUCTION = "label           production"
 

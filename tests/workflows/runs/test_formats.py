@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 from support.runs import edit, frame_steps
 
-from memrods.workflows.config import load
-from memrods.workflows.execution import Execution
-from memrods.workflows.folder import Description, RunFolder
-from memrods.workflows.job import Job
-from memrods.workflows.records import NewerFormatError
-from memrods.workflows.simulation import Simulation
+from memrods.workflows.describe.config import load
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.run.folder import Description, RunFolder
+from memrods.workflows.run.job import Job
+from memrods.workflows.stored import NewerFormatError
 
 SAMPLE = Path(__file__).with_name("format1")
 

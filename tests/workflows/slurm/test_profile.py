@@ -8,7 +8,7 @@ import pytest
 from support.runs import edit, frame_steps, small
 from support.study import Study
 
-from memrods.workflows.folder import Finished
+from memrods.workflows.run.folder import Finished
 
 pytestmark = pytest.mark.skipif(
     "MEMRODS_ONE_NODE_SLURM" not in os.environ, reason="needs the SLURM of one-node.sh"

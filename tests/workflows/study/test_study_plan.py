@@ -1,16 +1,19 @@
 """From a study's settings to its runs."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 
-from memrods.workflows import earlier
 from memrods.workflows.cli import main
-from memrods.workflows.config import load, merged
-from memrods.workflows.deck import render_deck
-from memrods.workflows.planning import plan_study
+from memrods.workflows.describe.config import load, merged
+from memrods.workflows.paper.config import settings_of
+from memrods.workflows.paper.studies import studies
+from memrods.workflows.plan import earlier
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.prepare.deck import render_deck
 
 HERE = Path(__file__).parent
 ROD = {"curvature": 4, "fraction": 0.1}
@@ -18,7 +21,7 @@ BASE = {"study": "mine", "particles": 1000, "duration": 1, "rods": {"a": ROD}}
 
 
 def plan(**changes):
-    return plan_study(BASE | changes)[0]
+    return make_plan(BASE | changes)
 
 
 def rod(**changes):
@@ -131,6 +134,21 @@ def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
         ({"study": "../up"}, "the name '../up'"),
         ({"study": "quick"}, "is a scale of the paper's study"),
         ({"scale": "quick"}, "remove one or the other"),
+        ({"geometry": "strip"}, "length: a strip needs one"),
+        ({"distance": 2}, "distance: only `start: pair` has one, not scattered"),
+        ({"start": "pair"}, "needs exactly two rods"),
+        ({"start": "stripes"}, "at least two kinds of rods"),
+        (rod(count=3), "a fraction or a count, and not both"),
+        ({"stages": ["a"]}, "stages: give each a name"),
+        ({"stages": {"a": {}, "b": {"after": "c"}}}, "stages.b.after: no earlier stage is named"),
+        ({"stages": {"a": {}, "b": {"tensoin": 5}}}, "stages.b: tensoin: unknown key"),
+        ({"stages": {"a": {}, "b": {"particles": 900}}}, "needs the same geometry, particles"),
+        ({"stages": {"a": {}, "b": {"start": "stripes"}}}, "start belongs to the first stage"),
+        ({"stages": {"a": {"replicas": 2}}}, "stages.a.replicas: replicas holds for the whole"),
+        (
+            rod(fraction=0.02) | {"start": "pair", "stages": {"a": {}, "b": {}}},
+            "no stage can follow a held pair",
+        ),
         ({"sweep": [1, 2]}, "sweep: write keys with lists"),
         ({"sweep": {"rods.a.curvature": [2, 5, 3, 5]}}, "value 5 is repeated. A comma"),
         ({"sweep": {"tension": [0.5, 1, 0.5]}}, "value 0.5 is repeated"),
@@ -150,6 +168,53 @@ def test_bad_settings_are_refused_with_their_cause(changes, message):
     assert message in str(error.value)
 
 
+def test_stages_start_from_one_another_and_branch():
+    stages = {
+        "anneal": {"ramp": 2, "rods.a.initial_curvature": 0},
+        "pull": {"tension": [50, 100], "ramp": 1},
+        "release": {"tension": 0},
+        "relax": {"after": "anneal", "rods": {"a": {"curvature": 1}}, "duration": 3},
+    }
+    found = plan(stages=stages, replicas=2)
+    runs = {case.label: case.runs[1] for case in found.cases}
+    labels = {run.name: label for label, run in runs.items()}
+    assert {
+        label: (
+            labels.get(found.parent(run.name)),
+            (run.simulation.initial_tension, run.simulation.tension),
+            (run.simulation.rods[0].initial_curvature, run.simulation.rods[0].curvature),
+            run.simulation.steps / 64_000,
+        )
+        for label, run in runs.items()
+    } == {
+        "stage = anneal": (None, (None, 0), (0, 0.4), 3),
+        "stage = pull, tension = 50": ("stage = anneal", (0, 0.5), (None, 0.4), 2),
+        "stage = pull, tension = 100": ("stage = anneal", (0, 1), (None, 0.4), 2),
+        "stage = release, tension = 50": ("stage = pull, tension = 50", (None, 0), (None, 0.4), 1),
+        "stage = release, tension = 100": (
+            "stage = pull, tension = 100",
+            (None, 0),
+            (None, 0.4),
+            1,
+        ),
+        "stage = relax": ("stage = anneal", (None, 0), (None, 0.1), 3),
+    }
+
+
+def test_each_of_the_papers_experiments_is_a_study_that_a_user_can_write():
+    papers = make_plan({"scale": "quick"})
+    written = {
+        (role, run.replica): run.simulation
+        for part in studies(settings_of(papers))
+        for role, case in zip(part.roles, make_plan(part.settings).cases, strict=True)
+        for run in case.runs
+    }
+    # The sheets of several frictions share a role.
+    for run in (run for run in papers.runs if run.role.variant != "sheet"):
+        decks = [render_deck(one) for one in (run.simulation, written[run.role, run.replica])]
+        assert len({re.sub(r"seed index \d+", "", deck) for deck in decks}) == 1, run.name
+
+
 def test_a_fault_outside_the_sweep_is_not_laid_at_a_point_of_it():
     with pytest.raises(ValueError, match="times frame_interval") as error:
         plan(duration=0.05, sweep={"tension": [0, 50]})
@@ -158,7 +223,7 @@ def test_a_fault_outside_the_sweep_is_not_laid_at_a_point_of_it():
 
 def test_a_study_without_its_name_is_not_taken_for_the_papers():
     with pytest.raises(ValueError, match="study: this key is required"):
-        plan_study({key: value for key, value in BASE.items() if key != "study"})
+        make_plan({key: value for key, value in BASE.items() if key != "study"})
 
 
 @pytest.mark.parametrize("example", ["three-kinds", "tube"])
@@ -172,21 +237,19 @@ def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
     shutil.copytree(HERE.parent / "runs/format1/run", tmp_path / "runs/any")
     settings = load([HERE / "data/study_v1.yaml"], {"results": str(tmp_path)})[0]
     stored = json.loads((HERE / "data/runs_v1.json").read_text())
-    weighted = plan_study(merged(settings, {"rods": {name: {"weighted": True} for name in "ab"}}))[
-        0
-    ]
+    weighted = make_plan(merged(settings, {"rods": {name: {"weighted": True} for name in "ab"}}))
     assert {name: [run.seed, run.steps] for name, run in weighted.simulations.items()} == stored
     assert earlier.notice(weighted) == ""
 
     # With today's rods, it shares only the bare sheet.
-    default = plan_study(settings)[0]
+    default = make_plan(settings)
     assert default.simulations.keys() & stored == {run.name for run in default.sheets}
     assert "weighted: true" in earlier.notice(default)
 
 
 def test_the_bonded_pair_can_be_set_in_a_study_and_in_a_scale():
     pair = {"stiffening": 6, "c_bd_factor": 1.15, "weighted": True}
-    for found in plan(**rod(**pair)), plan_study({"scale": "tiny"} | pair)[0]:
+    for found in plan(**rod(**pair)), make_plan({"scale": "tiny"} | pair):
         decks = [render_deck(run) for run in found.simulations.values() if run.rods]
         assert decks
         assert all("stiffening 6 c_bd_factor 1.15 weighted yes" in deck for deck in decks)

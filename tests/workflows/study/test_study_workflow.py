@@ -12,12 +12,12 @@ from support.runs import edit, frames, unwrapped
 from support.study import SNAKEMAKE
 
 from memrods.analysis.tables import read_table
-from memrods.workflows import salvage
 from memrods.workflows.cli import main
-from memrods.workflows.execution import Execution
-from memrods.workflows.folder import RunFolder
-from memrods.workflows.job import Job
-from memrods.workflows.study import make_plan
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.report import whole
+from memrods.workflows.run.folder import RunFolder
+from memrods.workflows.run.job import Job
 
 STUDY = """
 study: odd ones
@@ -102,7 +102,7 @@ def test_if_no_clock_is_left_the_page_only_lists_the_failures(tmp_path):
     folder = RunFolder(tmp_path / "runs" / sheet.name)
     folder.path.mkdir(parents=True)
     folder.note_failure(OSError("The disk is full"))
-    salvage.main(json.dumps(study))
+    whole.main(json.dumps(study))
     assert re.search(f"{sheet.name}.*The disk is full", (tmp_path / "index.html").read_text())
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Final, NamedTuple
 
-from memrods.workflows.geometry import Stripes
-from memrods.workflows.paper.config import Study
-from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import Run
+from memrods.workflows.describe.geometry import Stripes
+from memrods.workflows.paper.config import Study, settings_of
+from memrods.workflows.plan.runs import Run
+from memrods.workflows.report.results import Results
 
 
 class Least(NamedTuple):
@@ -39,13 +39,13 @@ def obstacle(results: Results, *groups: Sequence[Run]) -> str:
 
 
 def _obstacle(results: Results, run: Run) -> str:
-    experiment, particles = run.condition.experiment, run.simulation.particles
+    experiment, particles = run.role.experiment, run.simulation.particles
     least, (ramp, hold) = LEAST[experiment], results.durations(run)
-    if results.record(run).edited:
+    if results.record(run).header.edited:
         return f"the deck of {run.name} was edited"
     if isinstance(start := run.simulation.start, Stripes) and not start.closed:
         return "a patch of two ridges is not stripes: set flat.closed_stripes"
-    for key, (ours, papers) in _fixed_by_paper(results.plan.study, run).items():
+    for key, (ours, papers) in _fixed_by_paper(settings_of(results.plan), run).items():
         if ours != papers:
             return f"{key} is {ours:g}, and the claim is about {papers:g}"
     if particles < least.particles:
@@ -59,8 +59,8 @@ def _obstacle(results: Results, run: Run) -> str:
 
 def _fixed_by_paper(study: Study, run: Run) -> dict[str, tuple[float, float]]:
     rod = {"rod_1_curvature": (study.rod_1_curvature, 4), "stiffening": (study.stiffening, 4)}
-    match run.condition.experiment:
-        case "calibration" if run.condition.variant == "vesicle":
+    match run.role.experiment:
+        case "calibration" if run.role.variant == "vesicle":
             return {"calibration.vesicle.particles": (run.simulation.particles, 9600)}
         case "pair":
             return {**rod, "pair.distance": (study.pair.distance, 1)}

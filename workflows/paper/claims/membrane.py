@@ -14,9 +14,9 @@ from memrods.workflows.paper.claims.verdict import (
     near,
     within,
 )
-from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import select
 from memrods.workflows.paper.tables import calibration
+from memrods.workflows.plan.runs import select
+from memrods.workflows.report.results import Results
 
 _CONSTANTS = {
     "a0": ("The tensionless area per particle is 1.2778 σ².", "true area over N", GEOMETRY),

@@ -6,9 +6,8 @@ from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.claims.theory import assemblies, tension, tensionless
 from memrods.workflows.paper.claims.verdict import Claim
-from memrods.workflows.paper.results import Results
 from memrods.workflows.paper.tables import states
-from memrods.workflows.results import warn_of_ruptures
+from memrods.workflows.report.results import Results, warn_of_ruptures
 
 
 def all_claims(results: Results) -> list[Claim]:
@@ -23,8 +22,7 @@ def all_claims(results: Results) -> list[Claim]:
     ]
 
 
-def main(settings: str) -> None:
-    results = Results.of(settings)
+def write(results: Results) -> None:
     plan = results.plan
     runs = list(filter(states.has_state, plan.runs))
     table = states.of_runs(results, runs)
@@ -32,4 +30,4 @@ def main(settings: str) -> None:
     write_table(table, plan.results / "tables/states.csv", states.UNITS)
     warn_of_ruptures(table)
     entries = [Entry.of(claim) for claim in all_claims(results)]
-    Scorecard(scale=plan.study.scale, claims=entries).write(plan.results / "scorecard.json")
+    Scorecard(scale=plan.name, claims=entries).write(plan.results / "scorecard.json")

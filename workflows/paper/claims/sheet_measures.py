@@ -6,8 +6,9 @@ from typing import NamedTuple
 from memrods.analysis.estimators.uncertainty import Estimate, difference, from_replicas
 from memrods.workflows.paper.claims import fitness
 from memrods.workflows.paper.claims.verdict import Claim, Expected, above, below
-from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import Run, select
+from memrods.workflows.paper.tables.states import share_in_state
+from memrods.workflows.plan.runs import Run, select
+from memrods.workflows.report.results import Results
 
 _UNITS = {"area_xy": ", in σ^2", "z_rm": ", in σ"}
 
@@ -26,7 +27,7 @@ class Sheets:
         return self.results.late_mean(self._runs(at), column)
 
     def phase(self, key: str, text: str, phase: str, at: At, found: bool = True) -> Claim:
-        share = self.results.share_in_state(self._runs(at), phase)
+        share = share_in_state(self.results, self._runs(at), phase)
         quantity = f"share of late frames classified as {phase}"
         return self.claim(key, text, quantity, above(0.5) if found else below(0.5), share, at)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from memrods.analysis.estimators.uncertainty import ratio
 from memrods.workflows.paper.claims.sheet_measures import At, Sheets
 from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near, within
-from memrods.workflows.paper.results import Results
+from memrods.workflows.report.results import Results
 
 
 def claims(results: Results) -> Iterator[Claim]:

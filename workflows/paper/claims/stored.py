@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import BaseModel
 
 from memrods.workflows.paper.claims.verdict import Claim
-from memrods.workflows.records import Record
+from memrods.workflows.stored import Stored
 
 Range = tuple[float | None, float | None]
 
@@ -44,7 +44,7 @@ class Entry(BaseModel):
         )
 
 
-class Scorecard(Record):
+class Scorecard(Stored):
     scale: str
     claims: list[Entry]
 

@@ -14,9 +14,10 @@ from memrods.analysis.estimators.uncertainty import (
 )
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near, within
-from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import select
+from memrods.workflows.paper.config import settings_of
 from memrods.workflows.paper.tables.pair import PAPER_PREFACTORS, PairAngles
+from memrods.workflows.plan.runs import select
+from memrods.workflows.report.results import Results
 
 _NAMES = {"pp": "equal", "pn": "opposite", "0": "zero"}
 # Rods that ignore each other have ⟨S1⟩ = 1/2 and ⟨S2⟩ = 1/4.
@@ -60,7 +61,7 @@ def _claims(results: Results, case: str) -> Iterator[Claim]:
     )
     if not printed:
         return
-    study = results.plan.study
+    study = settings_of(results.plan)
     curvatures = study.rod_1_curvature, math.copysign(study.rod_1_curvature, printed)
     factor, low, high = fit.renormalisation(study.pair.distance, *curvatures)
     error = abs(factor * fit.error / fit.prefactor / 2) if factor else high / 2

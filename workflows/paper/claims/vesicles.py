@@ -8,8 +8,9 @@ from memrods.analysis.estimators.uncertainty import Estimate, difference, from_r
 from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import Claim, above, below
-from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import Run, select
+from memrods.workflows.paper.tables.states import share_in_state, state_of
+from memrods.workflows.plan.runs import Run, select
+from memrods.workflows.report.results import Results
 
 # id, statement, variant, c_r, shape
 _SHAPES = (
@@ -44,7 +45,7 @@ def claims(results: Results) -> Iterator[Claim]:
     for key, statement, variant, ratio, shape in _SHAPES:
         group = runs(variant, ratio)
         quantity = f"share of late frames classified as {shape}"
-        share = results.share_in_state(group, shape)
+        share = share_in_state(results, group, shape)
         fault = unfit(group) or _wrong_start(results, group)
         yield Claim(f"vesicle.{key}", "VI", statement, quantity, above(0.5), share, fault)
 
@@ -83,7 +84,7 @@ def _parents(results: Results, runs: list[Run]) -> list[Run]:
 def _wrong_start(results: Results, branch: list[Run]) -> str:
     """A vesicle that was invaginated already cannot show that a disc invaginates."""
     for parent in _parents(results, branch):
-        found, needed = results.state(parent), _STARTS[branch[0].condition.variant]
+        found, needed = state_of(results, parent), _STARTS[branch[0].role.variant]
         if found != needed:
             return f"the shape of {parent.name} is '{found}', and the claim starts from '{needed}'"
     return ""

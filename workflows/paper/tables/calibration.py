@@ -7,9 +7,9 @@ import pandas as pd
 
 from memrods.analysis import units
 from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
-from memrods.workflows.paper.products import clocks
-from memrods.workflows.paper.results import Results, settled
-from memrods.workflows.paper.run import Run, select
+from memrods.workflows.paper.config import settings_of
+from memrods.workflows.plan.runs import Run, select
+from memrods.workflows.report.results import Results, settled
 
 
 class Constant(NamedTuple):
@@ -29,15 +29,15 @@ UNITS: Final = {"q": "1/σ", "friction": "1/τ0"}
 
 
 def runs_for(results: Results, constant: str) -> list[Run]:
-    runs, settings = results.plan.runs, results.plan.study.calibration
+    runs, settings = results.plan.runs, settings_of(results.plan).calibration
     if variant := {"Gamma": "strip", "R_ves": "vesicle"}.get(constant):
         return select(runs, "calibration", variant=variant)
     stretched = select(runs, "calibration", tension=settings.tension)
-    return clocks(settings.friction, runs) + (stretched if constant == "K_A" else [])
+    return [*results.plan.clocks.get(settings.friction, ()), *stretched * (constant == "K_A")]
 
 
 def constants(results: Results) -> dict[str, Estimate]:
-    tension = results.plan.study.calibration.tension
+    tension = settings_of(results.plan).calibration.tension
     sheets = runs_for(results, "a0")
     area = results.equilibrium_mean(sheets, "true_area")
     stretched = results.equilibrium_mean(

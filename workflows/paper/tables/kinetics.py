@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from memrods.analysis.units import AREA, LENGTH, to_paper
-from memrods.workflows.paper.results import Results, across_replicas
-from memrods.workflows.paper.run import Run, by_condition
+from memrods.workflows.plan.runs import Run, by_role
+from memrods.workflows.report.results import Results, across_replicas
 
 UNITS: Final = {
     "tension": "kT/r_rod^2",
@@ -24,7 +24,7 @@ _BLOCKS = 8
 def make_table(results: Results, runs: Sequence[Run], quantities: Sequence[str]) -> pd.DataFrame:
     """Return means over replicas: of each frame, and with errors, of each eighth of the time."""
     pieces = []
-    for condition, replicas in by_condition(runs).items():
+    for condition, replicas in by_role(runs).items():
         tables = [_in_paper_units(results, run, quantities) for run in replicas]
         count = min(map(len, tables))
         frames = pd.concat([table.head(count) for table in tables]).groupby(level=0).mean()

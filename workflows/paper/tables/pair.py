@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from memrods import theory
 from memrods.analysis.estimators.uncertainty import from_blocks
-from memrods.workflows.paper.results import Results, settled
-from memrods.workflows.paper.run import Run, by_condition
+from memrods.workflows.plan.runs import Run, by_role
+from memrods.workflows.report.results import Results, settled
 
 Array = NDArray[np.float64]
 
@@ -46,7 +46,7 @@ def make_table(results: Results, runs: Sequence[Run]) -> pd.DataFrame:
     """Return a row per bin. The theory's densities are averaged over the bin, as the data are."""
     rows = []
     theories = {"S1": theory.s1_bin_probabilities, "S2": theory.s2_bin_probabilities}
-    for condition, replicas in by_condition(runs).items():
+    for condition, replicas in by_role(runs).items():
         angles, printed = PairAngles(results, replicas), PAPER_PREFACTORS[condition.variant]
         for quantity, probabilities in theories.items():
             bins = [np.digitize(s, _EDGES[1:-1]) for s in angles.samples(quantity)]

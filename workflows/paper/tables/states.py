@@ -6,9 +6,11 @@ from typing import Any, Final
 
 import pandas as pd
 
+from memrods.analysis.estimators.phases import classify, classify_vesicle
+from memrods.analysis.estimators.uncertainty import Estimate
 from memrods.analysis.units import AREA, LENGTH, to_paper
-from memrods.workflows.paper.results import Results
-from memrods.workflows.paper.run import Run, by_condition
+from memrods.workflows.plan.runs import Run, by_role
+from memrods.workflows.report.results import Results, across_replicas
 
 _LENGTHS = "z_rm", "r_g", "stripe_length", "stripe_period"
 UNITS: Final = {
@@ -38,7 +40,17 @@ _MEASURES = {
 
 
 def has_state(run: Run) -> bool:
-    return run.condition.experiment in _MEASURES
+    return run.role.experiment in _MEASURES
+
+
+def state_of(results: Results, run: Run) -> str:
+    """Name the phase of a sheet or the shape of a vesicle, from its mean late order."""
+    return _name(results.late(run).mean())
+
+
+def share_in_state(results: Results, runs: Sequence[Run], state: str) -> Estimate:
+    """Return the share of late frames that, each by itself, are in this state."""
+    return across_replicas([results.late(run).apply(_name, axis=1) == state for run in runs])
 
 
 def of_runs(results: Results, runs: Sequence[Run]) -> pd.DataFrame:
@@ -47,20 +59,27 @@ def of_runs(results: Results, runs: Sequence[Run]) -> pd.DataFrame:
 
 def of_conditions(results: Results, runs: Sequence[Run]) -> pd.DataFrame:
     """`state` is the most common among the replicas, and `agreeing` of them are in it."""
-    return pd.DataFrame([_row(results, replicas) for replicas in by_condition(runs).values()])
+    return pd.DataFrame([_row(results, replicas) for replicas in by_role(runs).values()])
 
 
 def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
     first = replicas[0]
-    row = first.condition._asdict() | {
+    row = first.role._asdict() | {
         "particles": first.simulation.particles,
         "time": sum(results.durations(first)),
         "replicas": len(replicas),
         "ruptured": sum(map(results.ruptured, replicas)),
     }
-    if first.condition.experiment != "straight_rods":
-        row["state"], row["agreeing"] = Counter(map(results.state, replicas)).most_common(1)[0]
-    for name in _MEASURES[first.condition.experiment]:
+    if first.role.experiment != "straight_rods":
+        found = Counter(state_of(results, run) for run in replicas)
+        row["state"], row["agreeing"] = found.most_common(1)[0]
+    for name in _MEASURES[first.role.experiment]:
         mean, power = results.late_mean(replicas, name), LENGTH_POWERS.get(name, 0)
         row |= {name: to_paper(mean.value, power), f"{name}_error": to_paper(mean.error, power)}
     return row
+
+
+def _name(order: "pd.Series[float]") -> str:
+    if "inward" in order:
+        return classify_vesicle(order["thickness"], order["inward"])
+    return classify(*order[["banded", "curled", "stripe_order", "stripe_share"]])

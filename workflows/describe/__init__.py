@@ -1,0 +1,1 @@
+"""What the user asks for: settings, their validation, and one run's physics."""

@@ -1,0 +1,145 @@
+"""Loads the configuration, and validates it with messages that name the key at fault."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any, Final, TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.describe.yaml_text import read_yaml, scalar
+from memrods.workflows.stored import FORMAT, NewerFormatError
+
+Model = TypeVar("Model", bound=BaseModel)
+
+DEFAULT_FILE: Final = Path("config.yaml")
+_GENERAL_KEYS = ("format", "file", *Execution.model_fields)
+
+
+def load(
+    files: Sequence[str | Path] = (),
+    overrides: Mapping[str, Any] | None = None,
+    default: Path | None = DEFAULT_FILE,
+) -> tuple[dict[str, Any], Execution]:
+    """Return the study's settings and the execution settings.
+
+    `overrides` win over the files, and their key `file` names one more. With no file at all,
+    `default` is read if it exists.
+    """
+    changes = _retyped(dict(overrides or {}))
+    paths = [Path(file) for file in files]
+    if (file := changes.pop("file", None)) is not None:
+        paths.append(Path(str(file)).expanduser())
+    is_named = bool(paths)
+    if not paths and default and default.exists():
+        paths.append(default)
+    settings: dict[str, Any] = {}
+    for path in paths:
+        if not path.is_file():
+            raise ValueError(f"there is no configuration file {path}")
+        found = read_yaml(path)
+        if is_named and _retyped(found) in ({}, {"format": FORMAT}):
+            raise ValueError(
+                f"{path} has no settings. Fill it in, or leave it out to run the paper"
+            )
+        settings = merged(settings, _with_observables(found, path.parent))
+    settings = merged(settings, _with_observables(changes, Path()))
+
+    version = _retyped(settings.pop("format", FORMAT))
+    if type(version) is not int or version < 1:
+        raise ValueError(f"format: write {FORMAT}, not {version!r}")
+    if version > FORMAT:
+        raise NewerFormatError("the configuration", version)
+    execution = {key: settings.pop(key) for key in Execution.model_fields if key in settings}
+    return settings, validate(Execution, execution)
+
+
+def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Return `base` with `changes` applied. Mappings are merged; lists are replaced."""
+    result = dict(base)
+    for key, value in changes.items():
+        both = isinstance(value, Mapping) and isinstance(result.get(key), Mapping)
+        result[key] = merged(result[key], value) if both else value
+    return result
+
+
+def validate(model: type[Model], data: Any, where: str = "") -> Model:
+    """Return `data` as a `model`, or raise ValueError. `where` is the key that holds `data`."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as failure:
+        errors = failure.errors()
+    # A misspelt key also leaves the right one missing, which is not worth a second line.
+    errors = [error for error in errors if error["type"] == "extra_forbidden"] or errors
+    lines = dict.fromkeys(_explain(error, model, where) for error in errors)
+    raise ValueError("\n".join(list(lines)[:10]))
+
+
+def _with_observables(settings: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """Make `observables` a list, whose files are found beside the study file."""
+    if not (given := settings.get("observables")):
+        return {key: value for key, value in settings.items() if key != "observables"}
+    entries = map(str, given if isinstance(given, list) else [given])
+    found = [
+        str(folder / Path(e).expanduser()) if re.search(r"\.py(:|$)", e) else e for e in entries
+    ]
+    return settings | {"observables": found}
+
+
+def _retyped(value: Any) -> Any:
+    # Snakemake leaves the numbers inside `--config key={...}` as text.
+    if isinstance(value, dict):
+        return {key: _retyped(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_retyped(item) for item in value]
+    return scalar(value) if isinstance(value, str) else value
+
+
+def _explain(error: ErrorDetails, model: type[BaseModel], where: str) -> str:
+    location, given = error["loc"], error["input"]
+    key = where + "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in location)
+    context = error.get("ctx", {})
+    if error["type"] == "extra_forbidden":
+        valid = _keys_at(model, location[:-1])
+        if len(location) == 1 and not where:
+            valid += _GENERAL_KEYS
+        text = f"unknown key. {nearest(location[-1], valid)}"
+    elif error["type"] in ("literal_error", "union_tag_invalid"):
+        choices = re.findall(r"'([^']*)'", context.get("expected") or context["expected_tags"])
+        given = context.get("tag", given)
+        text = f"{given!r} is not allowed. {nearest(given, choices) if choices else error['msg']}"
+    elif error["type"] == "value_error":
+        text = str(context["error"])
+    elif error["type"] == "missing":
+        text = "this key is required"
+    else:
+        text = f"{error['msg'].removeprefix('Input ')}, but it is {given!r:.60}"
+    return f"{key.lstrip('.')}: {text}" if key else text
+
+
+def nearest(word: object, valid: Iterable[str]) -> str:
+    choices = sorted(set(valid))
+    closest = get_close_matches(str(word).lower(), choices, n=1, cutoff=0)
+    suggestion = f"The nearest valid one is {closest[0]!r}. " if closest else ""
+    return f"{suggestion}Choose from: {', '.join(choices)}"
+
+
+def _keys_at(model: type[BaseModel], location: Sequence[int | str]) -> list[str]:
+    models = [model]
+    for part in location:
+        fields = [m.model_fields[str(part)] for m in models if part in m.model_fields]
+        tagged = [m for m in models if any(f.default == part for f in m.model_fields.values())]
+        if fields:
+            models = [inner for field in fields for inner in _models_in(field.annotation)]
+        elif tagged and isinstance(part, str):
+            models = tagged
+    return [field.alias or name for m in models for name, field in m.model_fields.items()]
+
+
+def _models_in(annotation: Any) -> list[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        return [annotation]
+    return [model for argument in get_args(annotation) for model in _models_in(argument)]

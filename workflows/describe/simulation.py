@@ -1,0 +1,131 @@
+"""One run, described completely, in simulation units (σ, τ0, kT)."""
+
+import math
+from typing import Final, Self
+
+from pydantic import Field, model_validator
+
+from memrods.workflows.describe import model
+from memrods.workflows.describe.geometry import (
+    Flat,
+    Geometry,
+    HeldPair,
+    Scattered,
+    Start,
+    Strip,
+    Stripes,
+    Tube,
+)
+from memrods.workflows.describe.strict import StrictModel
+
+MAX_PARTICLES: Final = 10_240_000
+MAX_STEPS: Final = 2_000_000_000
+MAX_ROD_FRACTION: Final = 0.6
+MAX_CURVATURE: Final = 1.0
+MAX_SEED: Final = 2**31 - 1
+MIN_SPAN: Final = 8.0
+"""The least extent of a membrane: more than twice the range of the forces."""
+
+
+class RodType(StrictModel):
+    """`count` rods of one kind. The k-th kind of a simulation is atom type k + 1."""
+
+    curvature: float = Field(ge=-MAX_CURVATURE, le=MAX_CURVATURE)
+    count: int = Field(ge=0)
+    segments: int = Field(default=model.ROD_SEGMENTS, ge=2, le=100)
+    initial_curvature: float | None = Field(default=None, ge=-MAX_CURVATURE, le=MAX_CURVATURE)
+    """Where the ramp of `Simulation.ramp_steps` starts. Without it the curvature is constant."""
+    k_bond: float = Field(default=model.ROD["k_bond"], gt=0)
+    k_angle: float = Field(default=model.ROD["k_angle"], ge=0)
+    stiffening: float = Field(default=model.ROD["stiffening"], gt=0)
+    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0)
+    weighted: bool = bool(model.ROD["weighted"])
+    c_bd: float = Field(default=model.C_BD, ge=-2, le=2)
+    """C_bd between this rod and the membrane, which curves the membrane beside the rod."""
+
+    @property
+    def length(self) -> float:
+        return self.segments * model.ROD["bond_length"]
+
+
+class Simulation(StrictModel):
+    """Everything that decides a trajectory, apart from the rank count and the kernel."""
+
+    particles: int = Field(ge=64, le=MAX_PARTICLES)
+    """N, rod particles included."""
+    steps: int = Field(ge=1, le=MAX_STEPS)
+    frame_every: int = Field(ge=1, le=MAX_STEPS)
+    seed: int = Field(ge=1, le=MAX_SEED)
+    geometry: Geometry = Flat()
+    rods: tuple[RodType, ...] = ()
+    start: Start = Scattered()
+    tension: float | None = Field(default=None, ge=-10, le=10)
+    """γ in kT/σ², for flat sheets. None keeps the box fixed."""
+    initial_tension: float | None = Field(default=None, ge=-10, le=10)
+    """Where the ramp starts. Without it the tension is constant."""
+    ramp_steps: int = Field(default=0, ge=0, le=MAX_STEPS)
+    friction: float = Field(default=model.FRICTION, gt=0)
+    timestep: float = Field(default=model.TIMESTEP, gt=0, le=0.05)
+    series_every: int = Field(default=1000, ge=1, le=MAX_STEPS)
+    area_per_particle: float = Field(default=1.24, ge=1.1, le=1.5)
+    """Of the starting state, in σ²."""
+
+    @property
+    def area(self) -> float:
+        return self.particles * self.area_per_particle
+
+    @property
+    def spans(self) -> tuple[float, float]:
+        """Return the starting surface's two extents, measured along the surface."""
+        match self.geometry:
+            case Flat():
+                return math.sqrt(self.area), math.sqrt(self.area)
+            case Strip(length=length):
+                return length, self.area / length
+            case Tube(radius=radius):
+                return self.area / (2 * math.pi * radius), 2 * math.pi * radius
+            case _:
+                circumference = math.sqrt(math.pi * self.area)
+                return circumference, circumference
+
+    @model_validator(mode="after")
+    def _check_room(self) -> Self:
+        span = min(self.spans)
+        if span < MIN_SPAN:
+            raise ValueError(
+                f"{self.particles} particles make a {self.geometry.kind} only {span:.1f} σ across, "
+                f"and it needs {MIN_SPAN:g} σ: raise particles"
+            )
+        fraction = sum(rod.count * rod.segments for rod in self.rods) / self.particles
+        if fraction > MAX_ROD_FRACTION:
+            raise ValueError(
+                f"the rods' fractions add up to {fraction:.3g}, and at most {MAX_ROD_FRACTION} fits"
+            )
+        for rod in self.rods:
+            if rod.count and rod.length > span:
+                raise ValueError(
+                    f"a rod of {rod.segments} segments is {rod.length:.1f} σ long, longer than the "
+                    f"box or membrane ({span:.1f} σ): lower segments or raise particles"
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _check_protocol(self) -> Self:
+        flat = isinstance(self.geometry, Flat)
+        if self.tension is not None and not flat:
+            raise ValueError(f"tension needs a flat membrane, not a {self.geometry.kind}")
+        if isinstance(self.start, Stripes | HeldPair) and not flat:
+            raise ValueError(f"the start '{self.start.kind}' needs a flat membrane")
+        if not self.ramp_steps and any(rod.initial_curvature is not None for rod in self.rods):
+            raise ValueError("initial_curvature needs ramp_steps, the duration of the ramp")
+        if self.initial_tension is not None and (self.tension is None or not self.ramp_steps):
+            raise ValueError("initial_tension needs tension and ramp_steps")
+        if isinstance(self.start, HeldPair):
+            if sum(rod.count for rod in self.rods) != 2:
+                raise ValueError("the start 'pair' needs exactly two rods")
+            if 2 * self.start.distance >= self.spans[0]:
+                raise ValueError(
+                    f"a distance of {self.start.distance:g} σ is more than half the box "
+                    f"({self.spans[0]:.1f} σ): lower it or raise particles"
+                )
+        return self

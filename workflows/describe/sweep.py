@@ -1,0 +1,100 @@
+"""Expands `sweep` into the conditions of a study."""
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import product
+from typing import Any, Final
+
+from memrods.workflows.describe.config import merged, nearest
+from memrods.workflows.describe.study import GENERAL_KEYS
+
+MAX_CONDITIONS: Final = 500
+
+Point = dict[str, Any]
+"""One value for each of some dotted keys, such as `rods.convex.curvature`."""
+
+
+def points(settings: Mapping[str, Any]) -> list[Point]:
+    """Return every combination of a mapping's lists. A list of mappings gives each in turn."""
+    sweep = settings.get("sweep") or {}
+    parts = sweep if isinstance(sweep, list) else [sweep]
+    if not all(isinstance(part, Mapping) for part in parts):
+        raise ValueError("sweep: write keys with lists of values, as in `tension: [0, 50]`")
+    return combinations(parts, settings, "sweep")
+
+
+def combinations(parts: list[Any], settings: Mapping[str, Any], where: str) -> list[Point]:
+    grids = [_grid(part, settings, where) for part in parts]
+    if (count := sum(math.prod(map(len, grid.values())) for grid in grids)) > MAX_CONDITIONS:
+        raise ValueError(f"{where}: {count:,} conditions are over the limit of {MAX_CONDITIONS}")
+    return [
+        dict(zip(grid, values, strict=True)) for grid in grids for values in product(*grid.values())
+    ]
+
+
+def refuse_stray_lists(settings: Mapping[str, Any], prefix: str = "") -> None:
+    for key, value in settings.items():
+        if isinstance(value, Mapping) and prefix + key not in ("sweep", "stages"):
+            refuse_stray_lists(value, f"{prefix}{key}.")
+        elif isinstance(value, list) and prefix + key not in (
+            "sweep",
+            "stages",
+            "rods",
+            "observables",
+        ):
+            raise ValueError(f"{prefix}{key}: a list of values belongs under `sweep`")
+
+
+def applied(settings: Mapping[str, Any], point: Point) -> dict[str, Any]:
+    result = dict(settings)
+    for key, value in point.items():
+        for part in reversed(key.split(".")):
+            value = {part: value}
+        result = merged(result, value)
+    return result
+
+
+def label(point: Point) -> str:
+    return ", ".join(f"{key.removeprefix('rods.')} = {text(v)}" for key, v in point.items())
+
+
+def text(value: object) -> str:
+    return "null" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def _grid(part: Mapping[Any, Any], settings: Mapping[str, Any], where: str) -> dict[str, list[Any]]:
+    rods = settings.get("rods")
+    names = list(rods) if isinstance(rods, Mapping) else []
+    grid = {}
+    for key, values in _flattened(part):
+        top, *rest = key.split(".")
+        if top in GENERAL_KEYS:
+            raise ValueError(f"{where}.{key}: {top} holds for the whole study, and cannot be swept")
+        if len(rest) != (2 if top == "rods" else 0):
+            raise ValueError(f"{where}.{key}: write a key such as tension, or rods.NAME.KEY")
+        if rest and rest[0] not in names:
+            hint = nearest(rest[0], names) if names else "Declare it there first"
+            raise ValueError(f"{where}.{key}: `rods` has no {rest[0]!r}. {hint}")
+        if key in grid:
+            raise ValueError(f"{where}.{key} is given twice")
+        if not values:
+            raise ValueError(f"{where}.{key}: the list is empty")
+        _refuse_repeats(f"{where}.{key}", values)
+        grid[key] = values
+    return grid
+
+
+def _refuse_repeats(key: str, values: list[Any]) -> None:
+    for place, value in enumerate(values):
+        if value in values[:place]:
+            whole = all(type(one) is int for one in values)
+            hint = ". A comma separates values: write a decimal as 2.5, not 2,5" * whole
+            raise ValueError(f"{key}: the value {text(value)} is repeated{hint}")
+
+
+def _flattened(part: Mapping[Any, Any], prefix: str = "") -> Iterator[tuple[str, list[Any]]]:
+    for key, value in part.items():
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value if isinstance(value, list) else [value]

@@ -1,0 +1,57 @@
+"""The `measure` job: brings a run's record up to date, and writes its table and snapshot."""
+
+import io
+import json
+
+import numpy as np
+import pandas as pd
+
+from memrods.analysis.rendering import render, save_image
+from memrods.analysis.tables import write_table
+from memrods.workflows.measure.frame_table import Measures
+from memrods.workflows.measure.observables import sources_digest
+from memrods.workflows.measure.record import Record
+from memrods.workflows.measure.reduction import record_run
+from memrods.workflows.measure.states import open_record
+from memrods.workflows.measure.views import centre, views_for
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.planner import make_plan
+
+_SNAPSHOT_WIDTH = 400
+
+
+def current_record(ledger: Ledger, name: str) -> Record:
+    """Return the record of a finished run, with every observable if its trajectory is here."""
+    measures = Measures(ledger.plan.simulations[name], ledger.plan.observables)
+    record = ledger.result(name)
+    if record and not (measures.missing_in(record) and ledger.has_trajectory(name)):
+        return record
+    return record_run(ledger, name)
+
+
+def export(ledger: Ledger, name: str) -> None:
+    plan, simulation, record = (
+        ledger.plan,
+        ledger.plan.simulations[name],
+        current_record(ledger, name),
+    )
+    measures, last = Measures(simulation, plan.observables), open_record(record, last_only=True)
+    table, units = measures.of_record(record)
+    shown = [
+        column
+        for observable in measures.observables(last).values()
+        if simulation.geometry.kind in observable.shown_on
+        for column in observable.units
+    ]
+    if "force_x" in (series := pd.read_csv(io.StringIO(record.series))):
+        table["force_x"] = table["step"].map(series.set_index("step")["force_x"])
+        shown, units = ["force_x", *shown], units | {"force_x": "kT/σ"}
+    centre(last, simulation)
+    pictures = [render(last, view) for view in views_for(simulation, _SNAPSHOT_WIDTH)]
+    save_image(np.concatenate(pictures), plan.snapshot(name))
+    made = {"record": record.path.name, "observables": sources_digest(plan.observables)}
+    write_table(table, plan.table(name), units, made | {"shown": shown})
+
+
+def main(settings: str, name: str) -> None:
+    export(Ledger(make_plan(json.loads(settings))), name)

@@ -1,0 +1,56 @@
+"""A run's table, with a row per frame, from its trajectory or from its record."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+
+from memrods.analysis.observables import Combined
+from memrods.analysis.periodic import Universe
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.measure.observables import all_observables, facts_of
+from memrods.workflows.measure.record import FRAMES, Record
+from memrods.workflows.measure.states import open_record
+from memrods.workflows.messages import say
+
+
+class Measures:
+    """The observables that suit one run."""
+
+    def __init__(self, simulation: Simulation, named: Sequence[str]) -> None:
+        self._timestep, self._facts = simulation.timestep, facts_of(simulation)
+        found = {k: r for k, r in all_observables(named).items() if k.suits(self._facts)}
+        self._kinds = {kind.__name__: kind for kind in found}
+        self.revisions = {kind.__name__: revision for kind, revision in found.items()}
+
+    def observables(self, universe: Universe) -> dict[str, Any]:
+        return {name: kind.for_run(universe, self._facts) for name, kind in self._kinds.items()}
+
+    def missing_in(self, record: Record) -> list[str]:
+        return [n for n, r in self.revisions.items() if record.header.measures.get(n) != r]
+
+    def of_frames(self, universe: Universe) -> tuple[pd.DataFrame, dict[str, str]]:
+        """Measure every frame, in one pass. Return the table and its units."""
+        together = Combined(universe, list(self.observables(universe).values()))
+        table = pd.DataFrame([together.row(ts) for ts in universe.trajectory])
+        table["time"] = table["step"] * self._timestep
+        return table, {"time": "τ0"} | together.units
+
+    def of_record(self, record: Record) -> tuple[pd.DataFrame, dict[str, str]]:
+        """Return the record's table. What it lacks is measured on the frames that it has kept."""
+        table, units = pd.read_csv(io.BytesIO(record.member(FRAMES))), dict(record.header.units)
+        if missing := self.missing_in(record):
+            universe = open_record(record)
+            parts = [part for name, part in self.observables(universe).items() if name in missing]
+            added = Combined(universe, parts).units
+            possible = Combined(universe, [part for part in parts if not part.memory])
+            rows = pd.DataFrame([possible.row(ts) for ts in universe.trajectory])
+            rows = rows.reindex(columns=["step", *added])
+            table = table.drop(columns=list(added), errors="ignore").merge(rows, "left", "step")
+            units |= added
+            say(
+                record.header.name,
+                f"with no trajectory, {', '.join(missing)} has {len(rows)} frames",
+            )
+        return table, units

@@ -1,0 +1,95 @@
+"""A run's record: one small zip file that stands in for its folder. It never changes."""
+
+import hashlib
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Final, Literal
+
+from memrods.analysis.atomic import replacing
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.run.folder import Finished
+from memrods.workflows.stored import sync
+
+HEADER: Final = "record.json"
+FRAMES: Final = "frames.csv"
+SERIES: Final = "series.csv"
+DECK: Final = "in.lammps"
+STATES: Final = "states.npz.xz"
+SUFFIX: Final = ".zip"
+
+
+class Header(Finished):
+    """`steps` is how far the run had come."""
+
+    kind: Literal["memrods-record"]
+    name: str
+    study: str
+    simulation: Simulation
+    is_finished: bool
+    last_row: str
+    """Of series.csv. No other trajectory has it, and every continuation of this one does."""
+    measures: dict[str, str]
+    """The revision of each observable in frames.csv."""
+    units: dict[str, str]
+
+
+class Record:
+    def __init__(self, path: Path) -> None:
+        """Read the whole file, or raise ValueError."""
+        self.path, content = path, path.read_bytes()
+        try:
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+                if HEADER not in archive.namelist():
+                    raise ValueError(f"{path} is not a memrods record: move it out of the folder")
+                self.header = Header.parse(archive.read(HEADER), path)
+                for member in FRAMES, SERIES, DECK, STATES:
+                    archive.read(member)  # which checks its sum
+            named = re.search(r"\.\d+\.([0-9a-f]{8})\b", path.name)
+            if named and named[1] != _digest(content):
+                raise zipfile.BadZipFile("its content is not that which its name promises")
+        except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, RuntimeError, OSError) as error:
+            raise ValueError(f"{path} is damaged ({error}): copy it again, or remove it") from None
+        except ValueError as error:
+            if str(path) not in str(error):
+                raise ValueError(f"{path} is damaged ({error}): copy it again") from None
+            raise
+
+    def member(self, name: str) -> bytes:
+        with zipfile.ZipFile(self.path) as archive:
+            return archive.read(name)
+
+    @cached_property
+    def series(self) -> str:
+        return self.member(SERIES).decode()
+
+    def is_part_of(self, series: str) -> bool:
+        """Say whether the run that wrote this series.csv has passed through this record."""
+        return self.header.last_row in series
+
+
+def stem_of(name: str) -> str:
+    """Return how the files of a run's records begin."""
+    return name.replace("/", "_") + "."
+
+
+def write_record(folder: Path, header: Header, members: Mapping[str, bytes]) -> Record:
+    """The name ends in a digest of the file, so no copy can overwrite another record."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, data in {HEADER: header.model_dump_json(indent=1).encode(), **members}.items():
+            method = zipfile.ZIP_STORED if name == STATES else zipfile.ZIP_DEFLATED
+            archive.writestr(zipfile.ZipInfo(name), data, method, 9)
+    path = folder / f"{stem_of(header.name)}{header.steps}.{_digest(content.getvalue())}{SUFFIX}"
+    with replacing(path) as scratch:
+        scratch.write_bytes(content.getvalue())
+        sync(scratch)
+    return Record(path)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:8]

@@ -1,0 +1,97 @@
+"""Reduces a finished or paused run folder to its record."""
+
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from memrods.analysis.reading import open_universe
+from memrods.analysis.reading.frame import Frame
+from memrods.analysis.tables import read_table
+from memrods.workflows.measure import record as parts
+from memrods.workflows.measure.frame_table import Measures
+from memrods.workflows.measure.record import Header, Record, write_record
+from memrods.workflows.measure.states import kept_frames, pack, worth_keeping
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.run.appending import close_trajectory
+from memrods.workflows.run.checkpoint import last_good_checkpoint
+from memrods.workflows.run.folder import Description, Finished, RunFolder
+from memrods.workflows.stored import write_durably
+
+
+def record_run(ledger: Ledger, name: str) -> Record:
+    """Add the record of the run's folder, and put those that it made before out of the way."""
+    plan, folder = ledger.plan, ledger.folder(name)
+    simulation = Description.read(folder.description).simulation
+    measures = Measures(simulation, plan.observables)
+    with tempfile.TemporaryDirectory(prefix=".recording-", dir=folder.path) as scratch:
+        header, members = _reduce(folder, measures, Path(scratch), plan.table(name))
+    header |= {"kind": "memrods-record", "name": name, "study": plan.name, "simulation": simulation}
+    made = write_record(plan.records, Header(**header), members)
+    write_durably(folder.record_names, "\n".join([*folder.records_made(), made.path.name, ""]))
+    for path in set(ledger.own_files(name)) - {made.path}:
+        (aside := plan.results / "superseded").mkdir(exist_ok=True)
+        shutil.move(path, aside / path.name)
+    return made
+
+
+def _reduce(
+    folder: RunFolder, measures: Measures, scratch: Path, stored_table: Path
+) -> tuple[dict[str, Any], dict[str, bytes]]:
+    is_finished, revisions = folder.has_run_its_deck(), measures.revisions
+    made, trajectory = _provenance(folder, is_finished, scratch)
+    universe = open_universe(trajectory)
+    table, units = measures.of_frames(universe)
+    if not is_finished:
+        made["steps"] = int(table["step"].iloc[-1])
+    elif not folder.trajectory.exists() and (stored := _left(stored_table, made)) is not None:
+        table, units, found = stored, stored.attrs["units"], measures.observables(universe)
+        revisions = {n: r for n, r in revisions.items() if found[n].units.keys() <= units.keys()}
+    head, *rows = folder.series.read_text().splitlines() if folder.series.exists() else ["step"]
+    rows = [row for row in rows if is_finished or float(row.partition(",")[0]) <= made["steps"]]
+
+    frames: dict[int, Frame] = {}
+    if Description.read(folder.description).first_step:
+        earlier = Record(folder.earlier)
+        before = measures.of_record(earlier)[0].reindex(columns=table.columns)
+        table = pd.concat([before, table[table["step"] > earlier.header.steps]])
+        rows = earlier.series.splitlines()[1:] + rows
+        frames = {frame.step: frame for frame in kept_frames(earlier)}
+        for key in "seconds", "core_seconds":
+            made[key] += getattr(earlier.header, key)
+        for key in "ranks", "kernels", "processors":
+            made[key] = sorted({*made[key], *getattr(earlier.header, key)})
+    places = {int(step): place for place, step in enumerate(universe.trajectory.steps)}
+    for step in (kept := worth_keeping(list(table["step"]), [*frames, *places])):
+        frames[step] = frames.get(step) or universe.trajectory.frame_at(places[step])
+    if is_finished:
+        frames[made["steps"]] = open_universe(folder.final).trajectory.first
+
+    made |= {"is_finished": is_finished, "last_row": rows[-1] if rows else ""}
+    return made | {"measures": revisions, "units": units}, {
+        # The frames have single precision.
+        parts.FRAMES: table.to_csv(index=False, float_format="%.9g", na_rep="nan").encode(),
+        parts.SERIES: "\n".join([head, *rows, ""]).encode(),
+        parts.DECK: folder.deck.read_bytes(),
+        parts.STATES: pack([frames[step] for step in sorted({*kept, made["steps"]})]),
+    }
+
+
+def _left(path: Path, made: dict[str, Any]) -> pd.DataFrame | None:
+    """Return the table that a release without records made of a trajectory, since deleted."""
+    table = read_table(path) if path.exists() else None
+    return table if table is not None and table["step"].iloc[-1] == made["steps"] else None
+
+
+def _provenance(folder: RunFolder, is_finished: bool, scratch: Path) -> tuple[dict[str, Any], Path]:
+    """Return what is known of the run so far, and a file of its frames that will not grow."""
+    if is_finished:
+        frames = folder.trajectory if folder.trajectory.exists() else folder.final
+        return Finished.read(folder.finished).model_dump(), frames
+    if not (checkpoint := last_good_checkpoint(folder)) or not checkpoint.trajectory.offset:
+        raise ValueError(f"{folder.path} has no checkpoint to make a record of")
+    copy = Path(shutil.copy(folder.trajectory, scratch))
+    close_trajectory(copy, checkpoint.trajectory)
+    return checkpoint.provenance(folder).model_dump(), copy

@@ -1,0 +1,42 @@
+"""How a run of each geometry is best looked at."""
+
+import numpy as np
+
+from memrods.analysis.clusters import cluster_labels
+from memrods.analysis.periodic import Timestep, Universe, box_of
+from memrods.analysis.rendering import View
+from memrods.analysis.rods import Rods
+from memrods.analysis.units import R_ROD
+from memrods.workflows.describe.geometry import Flat, Vesicle
+from memrods.workflows.describe.simulation import Simulation
+
+
+def views_for(simulation: Simulation, width: int) -> list[View]:
+    """Return two views that together show the shape: a whole one and a cut or oblique one."""
+    if isinstance(simulation.geometry, Vesicle):
+        return [
+            View(
+                direction=side, slab=slab, width=width, transparent=True, two_tone=True, align=True
+            )
+            for side, slab in (("birdseye", None), ("front", 6.0))
+        ]
+    return [View(direction=side, width=width) for side in ("top", "birdseye")]
+
+
+def centre(universe: Universe, simulation: Simulation) -> Universe:
+    """Move a sheet so that its largest band ends in the middle, and return it."""
+    last, rods = universe.trajectory[-1], Rods(universe)
+    if not isinstance(simulation.geometry, Flat) or not len(rods):
+        return universe
+    box = box_of(last)
+    centres = rods.centres(last)[rods.types == rods.types.min()]
+    labels = cluster_labels(centres, box, R_ROD / 2)
+    band = centres[labels == np.bincount(labels).argmax()]
+    middle = np.angle(np.exp(2j * np.pi * band / box.lengths).mean(axis=0)) / (2 * np.pi)
+
+    def shift(ts: Timestep) -> Timestep:
+        ts.positions[:, :2] += ((0.5 - middle) * box_of(ts).lengths)[:2]
+        return ts
+
+    universe.trajectory.add_transformations(shift)
+    return universe

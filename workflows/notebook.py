@@ -1,0 +1,105 @@
+"""A study from Python: load it, run it, and get its tables and trajectories."""
+
+import json
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from typing import Any, Self
+
+import pandas as pd
+
+from memrods.analysis.periodic import Universe
+from memrods.analysis.reading import open_universe
+from memrods.analysis.tables import read_table
+from memrods.workflows.describe import config
+from memrods.workflows.measure.states import open_record
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.plan.runs import Run
+from memrods.workflows.report.results import Results
+from memrods.workflows.resources import PROFILES, TEMPLATES
+
+
+class Study:
+    """It takes the keys of a study file. Folders are relative to the working directory."""
+
+    def __init__(self, settings: Mapping[str, Any] | None = None, /, **keys: Any) -> None:
+        # Through JSON, so that numpy's numbers and arrays, ranges and paths will do.
+        given = json.loads(json.dumps(config.merged(settings or {}, keys), default=_plain))
+        found, self._execution = config.load(overrides=given, default=None)
+        self._plan = make_plan(found)
+        self.results = self._plan.results
+
+    @classmethod
+    def load(cls, file: str | Path, /, **changes: Any) -> Self:
+        return cls(changes, file=file)
+
+    def run(self, cores: int = 1) -> Self:
+        """Do what `snakemake --cores N` does. An interrupted call continues where it was."""
+        Ledger(self._plan).check()
+        with NamedTemporaryFile("w", prefix=".study-", suffix=".yaml", dir=".") as file:
+            json.dump({**self._plan.settings, **self._execution.model_dump()}, file)
+            file.flush()
+            words = ["--cores", cores, "--snakefile", TEMPLATES / "Snakefile", "--quiet", "rules"]
+            words += ["--workflow-profile", PROFILES / "default", "--config", f"file={file.name}"]
+            command = [sys.executable, "-m", "snakemake", *map(str, words)]
+            pipes: Any = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+            with subprocess.Popen(command, **pipes) as process:
+                # A notebook shows only what passes through Python.
+                sys.stderr.writelines(process.stdout or ())
+        if process.returncode:
+            ledger = Ledger(self._plan)
+            causes = [f"{n}: {why}" for n in ledger.due() if (why := ledger.folder(n).failure())]
+            raise RuntimeError("\n".join(["the study did not finish: see above", *causes]))
+        return self
+
+    @property
+    def runs(self) -> pd.DataFrame:
+        """A row for each run, with its name, its condition, and whether it is done."""
+        due = Ledger(self._plan).due()
+        rows = {
+            run.name: {"run": run.name, "condition": case.label, "replica": run.replica}
+            | {f"set.{key}": case.setting(key) for key in self._plan.swept}
+            | (run.role._asdict() if run.role.experiment else {})
+            | {"done": run.name not in due}
+            for case in self._plan.cases
+            for run in case.runs
+        }
+        return pd.DataFrame(list(rows.values()))
+
+    def table(self, name: str = "states") -> pd.DataFrame:
+        """Return a table of the study, or that of a figure. Its `attrs` hold the units."""
+        found = {p.stem: p for f in ("figures", "tables") for p in self.results.glob(f"{f}/*.csv")}
+        if name not in found:
+            hint = config.nearest(name, found) if found else "Run the study first"
+            raise ValueError(f"{self.results} has no table {name!r}. {hint}")
+        return read_table(found[name])
+
+    def frames(self, run: str) -> pd.DataFrame:
+        """Return a run's observables, a row per frame, in simulation units."""
+        (results := Results(self._plan)).record(self._run(run))
+        return results.frames(self._run(run))
+
+    def series(self, run: str) -> pd.DataFrame:
+        return Results(self._plan).series(self._run(run))
+
+    def universe(self, run: str) -> Universe:
+        """Open a run's trajectory or, if it is not here, the few frames in its record."""
+        results, found = Results(self._plan), self._run(run)
+        if results.ledger.has_trajectory(run):
+            return open_universe(folder := self._plan.folder(run), folder / "system.data")
+        return open_record(results.record(found))
+
+    def _run(self, name: str) -> Run:
+        runs = {run.name: run for run in (*self._plan.runs, *self._plan.sheets)}
+        if name not in runs:
+            raise ValueError(f"no run is named {name!r}. {config.nearest(name, runs)}")
+        return runs[name]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, range):
+        return list(value)
+    return value.tolist() if hasattr(value, "tolist") else str(value)

@@ -1,0 +1,104 @@
+"""Fills the paper's figures and its page."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from typing import Any, Final
+
+from memrods.analysis.tables import read_table
+from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.config import settings_of
+from memrods.workflows.paper.tables import calibration, kinetics, pair, states
+from memrods.workflows.plan.runs import Run, select
+from memrods.workflows.report.layout import Content
+from memrods.workflows.report.results import Results
+
+_PAPER_PARTICLES: Final = {"pair": 6400, "flat": 25_600, "vesicle": 9600}
+_VESICLE_PANELS = ("annealed", None), ("up", 0.75), ("down", 0.5)
+
+
+def figure(results: Results, name: str, runs: Sequence[Run]) -> Content:
+    particles = _PAPER_PARTICLES.get(runs[0].role.experiment)
+    papers = f" (paper: N = {particles:,}; 4 replicas)" if particles else ""
+    return _CONTENTS[name](results, runs)._replace(metadata={"sampling": papers})
+
+
+def write_findings(results: Results) -> None:
+    import_module("memrods.workflows.paper.claims.scorecard").write(results)
+
+
+def page(results: Results) -> dict[str, Any]:
+    claims = Scorecard.read(results.plan.results / "scorecard.json").claims
+    groups = {
+        "Simulations": [claim for claim in claims if not claim.id.startswith("theory.")],
+        "Theory": [claim for claim in claims if claim.id.startswith("theory.")],
+    }
+    return {
+        "groups": groups,
+        "tallies": {name: Counter(c.verdict for c in group) for name, group in groups.items()},
+        "constants": read_table(results.plan.results / "figures/calibration.csv").to_dict(
+            "records"
+        ),
+    }
+
+
+def _renderer() -> Any:
+    # MDAnalysis takes a second to import, and half of the figures do without it.
+    return import_module("memrods.workflows.paper.pictures")
+
+
+def _pair(results: Results, runs: Sequence[Run]) -> Content:
+    inset = _renderer().close_up(results, select(runs, "pair", variant="pn")[0])
+    return Content(pair.make_table(results, runs), pair.UNITS, (inset,))
+
+
+def _final_states(results: Results, runs: Sequence[Run]) -> Content:
+    runs = sorted(runs, key=lambda run: run.role)
+    views = [_renderer().final_views(results, run) for run in runs]
+    return Content(states.of_runs(results, runs), states.UNITS, (views,))
+
+
+def _sequence(results: Results, runs: Sequence[Run]) -> Content:
+    (run,) = runs
+    views = _renderer().kept_views(results, run)
+    columns = ["step", "time", "n_cl_2", "banded", "stripe_order", "stripe_share"]
+    table = results.frames(run)[columns][results.frames(run)["step"].isin(views)]
+    table = table.assign(time=table["time"] / results.tau(run))
+    return Content(table, {"time": "τ"}, ([views[step] for step in table["step"]],))
+
+
+def _vesicles(results: Results, runs: Sequence[Run]) -> Content:
+    study = settings_of(results.plan).vesicle
+    table = states.of_conditions(results, runs)
+    # Each branch begins at the annealed state that its runs start from.
+    starts = {study.up.annealed_at: "up", study.down.annealed_at: "down"}
+    table["branch"] = table["variant"].where(
+        table["variant"] != "annealed", table["ratio"].map(starts)
+    )
+    shown = [
+        run
+        for variant, ratio in _VESICLE_PANELS
+        for run in select(runs, "vesicle", variant=variant)
+        if run.replica == 1 and ratio in (None, run.role.ratio)
+    ]
+    views = [_renderer().final_views(results, run) for run in shown]
+    return Content(table, states.UNITS, (states.of_runs(results, shown), views))
+
+
+def _kinetics(*quantities: str) -> Callable[[Results, Sequence[Run]], Content]:
+    return lambda results, runs: Content(
+        kinetics.make_table(results, runs, quantities), kinetics.UNITS
+    )
+
+
+_CONTENTS: dict[str, Callable[[Results, Sequence[Run]], Content]] = {
+    "fig03": _pair,
+    "fig04": _final_states,
+    "fig05": _sequence,
+    "fig06": _kinetics("area_xy", "z_rm"),
+    "fig07": _kinetics("n_cl"),
+    "fig08": _final_states,
+    "fig09": lambda results, runs: Content(states.of_conditions(results, runs), states.UNITS),
+    "fig10": _vesicles,
+    "calibration": lambda results, _: Content(calibration.make_table(results), calibration.UNITS),
+}

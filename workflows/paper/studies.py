@@ -1,0 +1,131 @@
+"""The paper's experiments, written as the studies that any user could write."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, Final
+
+from memrods.analysis.units import LENGTH, to_paper
+from memrods.workflows.describe.model import ROD_SEGMENTS
+from memrods.workflows.describe.quantities import BondedPair, Experiment
+from memrods.workflows.describe.study import Part, Role
+from memrods.workflows.paper.config import Mixture, Study
+
+PAIR_SIGNS: Final = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
+_ROWS_PER_FRAME = 20
+"""Of series.csv, for the runs whose result is read there and not in the frames."""
+
+
+def studies(paper: Study) -> Iterator[Part]:
+    for experiment in _calibration, _pair, _flat, _vesicle, _straight_rods:
+        yield from (part for part in experiment(paper) if part.settings["replicas"])
+
+
+def _calibration(paper: Study) -> Iterator[Part]:
+    own = paper.calibration
+
+    def part(variant: str, gamma: float | None = None, **keys: Any) -> Part:
+        return _part(paper, own, Role("calibration", variant, tension=gamma), **keys)
+
+    # Each friction has its own D, and so its own τ.
+    for other in own, paper.pair, paper.flat, paper.vesicle, paper.straight_rods:
+        yield part("sheet", 0, friction=other.friction)
+    yield part("sheet", own.tension, tension=own.tension)
+    yield part(
+        "strip",
+        geometry="strip",
+        # Twice as long as wide: a long strip has a less noisy axial force.
+        length=to_paper(round(math.sqrt(2.5 * own.particles)), LENGTH),
+        frame_interval=min(own.duration, _ROWS_PER_FRAME * own.frame_interval),
+        rows_per_frame=_ROWS_PER_FRAME,
+    )
+    yield part("vesicle", geometry="vesicle", **dict(own.vesicle))
+
+
+def _pair(paper: Study) -> Iterator[Part]:
+    own = paper.pair
+    keys = {"start": "pair", "distance": own.distance, "rows_per_frame": 2 * _ROWS_PER_FRAME}
+    keys["replicas"] = own.runs_per_replica * _replicas(own, paper)
+    for variant, signs in PAIR_SIGNS.items():
+        rods = _rods(paper, *((sign * paper.rod_1_curvature, 1) for sign in signs))
+        yield _part(paper, own, Role("pair", variant), rods=rods, **keys)
+
+
+def _flat(paper: Study) -> Iterator[Part]:
+    own = paper.flat
+    stripes: dict[str, Any] = {"start": "stripes"}
+    if paper.weighted if own.closed_stripes is None else not own.closed_stripes:
+        # The patch of format 1, whose runs have weighted rods and must keep their names.
+        stripes |= {"closed_stripes": False, "periods": 2 if own.particles >= 2000 else 1}
+    for variant, rows in ("random", own.random_starts), ("striped", own.striped_starts):
+        start = stripes if variant == "striped" else {}
+        for row in rows:
+            keys = {"duration": row.duration or own.duration, "tension": row.tension, **start}
+            keys["replicas"] = _replicas(row, own, paper)
+            for ratio in row.ratios if keys["replicas"] else ():
+                role = Role("flat", variant, ratio, row.tension)
+                yield _part(paper, own, role, rods=_mixture(paper, own, "flat", ratio), **keys)
+    if own.sequence and _replicas(own, paper):
+        size = own.model_copy(update=dict(own.sequence))
+        rods = _mixture(paper, size, "flat", 0.625)
+        yield _part(paper, size, Role("flat", "sequence", 0.625, 0.0), rods=rods, replicas=1)
+
+
+def _vesicle(paper: Study) -> Iterator[Part]:
+    if not _replicas(own := paper.vesicle, paper):
+        return
+
+    def annealed(variant: str, ratio: float | None, kinds: int = 2) -> Part:
+        mixture = list(_mixture(paper, own, "vesicle", ratio or 0).items())[:kinds]
+        rods = {name: rod | {"initial_curvature": 0} for name, rod in mixture}
+        role = Role("vesicle", variant, ratio)
+        return _part(paper, own, role, geometry="vesicle", ramp=own.annealing_time, rods=rods)
+
+    for variant, branch in ("up", own.up), ("down", own.down):
+        yield (first := annealed("annealed", branch.annealed_at))
+        for ratio in branch.ratios:
+            stages = {"annealed": {}, variant: {"rods": _mixture(paper, own, "vesicle", ratio)}}
+            roles = *first.roles, Role("vesicle", variant, ratio)
+            yield Part(first.settings | {"stages": stages}, roles)
+    if own.rod_1_alone:
+        yield annealed("alone", None, kinds=1)
+
+
+def _straight_rods(paper: Study) -> Iterator[Part]:
+    own = paper.straight_rods
+    for segments in own.segments if _replicas(own, paper) else ():
+        count = _count("straight_rods.fraction", own.fraction, own.particles, segments)
+        rods = _rods(paper, (0, count), segments=segments)
+        yield _part(paper, own, Role("straight_rods", f"segments{segments}"), rods=rods)
+
+
+def _part(paper: Study, experiment: Experiment, role: Role, **keys: Any) -> Part:
+    shared = {"study": role.experiment, "replicas": _replicas(experiment, paper)}
+    shared |= paper.model_dump(include={"seed", "timestep"})
+    return Part(shared | experiment.model_dump(include={*Experiment.model_fields}) | keys, (role,))
+
+
+def _replicas(*parts: object) -> int:
+    """The first part that gives a number of replicas decides."""
+    return next(int(n) for part in parts if (n := getattr(part, "replicas", None)) is not None)
+
+
+def _rods(paper: Study, *kinds: tuple[float, int], **shared: int) -> dict[str, dict[str, Any]]:
+    pair = paper.model_dump(include=set(BondedPair.model_fields))
+    return {
+        f"rod{number}": {"curvature": curvature, "count": count, **pair, **shared}
+        for number, (curvature, count) in enumerate(kinds, start=1)
+    }
+
+
+def _mixture(paper: Study, own: Mixture, key: str, ratio: float) -> dict[str, dict[str, Any]]:
+    if ratio * paper.rod_1_curvature > 10:
+        raise ValueError(f"{key}: the ratio {ratio:g} curves rod 2 by more than 10/r_rod")
+    first = _count(f"{key}.rod_1_fraction", own.rod_1_fraction, own.particles)
+    second = _count(f"{key}.rod_2_fraction", own.rod_2_fraction, own.particles)
+    return _rods(paper, (paper.rod_1_curvature, first), (-ratio * paper.rod_1_curvature, second))
+
+
+def _count(key: str, fraction: float, particles: int, segments: int = ROD_SEGMENTS) -> int:
+    if count := round(fraction * particles / segments):
+        return count
+    raise ValueError(f"{key}: {fraction:g} of {particles} particles is less than one rod")

@@ -1,0 +1,1 @@
+"""From studies to named runs: which are due, and what they cost."""

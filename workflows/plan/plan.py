@@ -1,0 +1,128 @@
+"""What a study hands to the workflow: its named simulations, and where results go."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, reduce
+from pathlib import Path
+from typing import Any, Self
+
+from memrods.workflows.describe.geometry import FromRun
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.describe.study import Condition
+from memrods.workflows.plan.runs import Run
+
+_NAME_PART = re.compile(r"\w([\w .,+=-]*[\w.,+=-])?")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One condition with its replicas."""
+
+    label: str
+    condition: Condition
+    runs: tuple[Run, ...]
+    stage: str = ""
+
+    def setting(self, key: str) -> Any:
+        """Return the value of a dotted key, or None if this geometry has no such thing."""
+        if key == "stage":
+            return self.stage
+        if key == "tension" and self.condition.geometry != "flat":
+            return None
+        return reduce(lambda part, name: dict(part)[name], key.split("."), self.condition)
+
+    def has_rods(self) -> bool:
+        return any(map(self.condition.count, self.condition.rods.values()))
+
+
+@dataclass(frozen=True)
+class Plan:
+    results: Path
+    simulations: Mapping[str, Simulation]
+    name: str = ""
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    """From these, a job makes this plan again."""
+    cases: tuple[Case, ...] = ()
+    swept: tuple[str, ...] = ()
+    clocks: Mapping[float, tuple[Run, ...]] = field(default_factory=dict)
+    """For each friction, the bare tensionless sheets that measure D, and so τ."""
+    failures: Mapping[str, str] = field(default_factory=dict)
+    """The runs that were left out because they have no results, each with its cause."""
+
+    def __post_init__(self) -> None:
+        for name in self.simulations:
+            if not all(_NAME_PART.fullmatch(part) for part in name.split("/")):
+                raise ValueError(
+                    f"the run name {name!r} cannot name a folder: start with a letter or digit, "
+                    "and use only those, spaces and _ . , + = -"
+                )
+            self._check_parent(name)
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        """The runs of all conditions. Conditions may share one, as branches share their start."""
+        return list({run.name: run for case in self.cases for run in case.runs}.values())
+
+    @property
+    def sheets(self) -> list[Run]:
+        return [run for runs in self.clocks.values() for run in runs]
+
+    @property
+    def records(self) -> Path:
+        return Path(self.settings.get("records") or self.results / "records").expanduser()
+
+    @property
+    def observables(self) -> tuple[str, ...]:
+        return tuple(self.settings.get("observables", ()))
+
+    @property
+    def salvage_mark(self) -> Path:
+        return self.results / ".salvaged"
+
+    def folder(self, name: str) -> Path:
+        return self.results / "runs" / name
+
+    def table(self, name: str) -> Path:
+        return self.results / f"tables/runs/{name}.csv"
+
+    def snapshot(self, name: str) -> Path:
+        return self.results / f"snapshots/{name}.png"
+
+    def without(self, failures: Mapping[str, str]) -> Self:
+        """Leave out these runs, and those that then have no clock."""
+
+        def kept(runs: tuple[Run, ...]) -> tuple[Run, ...]:
+            return tuple(run for run in runs if run.name not in failures)
+
+        clocks = {friction: left for friction, runs in self.clocks.items() if (left := kept(runs))}
+        cases = tuple(
+            replace(case, runs=left)
+            for case in self.cases
+            if (left := kept(case.runs)) and case.condition.friction in clocks
+        )
+        return replace(self, cases=cases, clocks=clocks, failures=failures)
+
+    def parent(self, name: str) -> str | None:
+        """Return the name of the run whose final state this one starts from."""
+        start = self.simulations[name].start
+        return start.name if isinstance(start, FromRun) else None
+
+    def _check_parent(self, name: str) -> None:
+        if (parent := self.parent(name)) is None:
+            return
+        if parent not in self.simulations:
+            raise ValueError(f"the run {name!r} starts from {parent!r}, which is not in the study")
+        before, after = self.simulations[parent], self.simulations[name]
+        if _contents(before) != _contents(after):
+            raise ValueError(
+                f"the run {name!r} starts from {parent!r}, so it needs the same geometry, "
+                "particles, and counts and lengths of rods"
+            )
+        if before.seed == after.seed:
+            raise ValueError(f"the run {name!r} would repeat the noise of {parent!r}: change seed")
+
+
+def _contents(simulation: Simulation) -> object:
+    rods = [(rod.count, rod.segments) for rod in simulation.rods]
+    return simulation.geometry, simulation.particles, rods

@@ -1,0 +1,125 @@
+"""From settings to the plan of all runs, for a user's study and for the paper's set of them."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Final
+
+from memrods.analysis.units import tau
+from memrods.workflows.describe import sweep
+from memrods.workflows.describe.config import validate
+from memrods.workflows.describe.diffusion import diffusion_lag, nominal_diffusion
+from memrods.workflows.describe.quantities import Experiment, Storage
+from memrods.workflows.describe.stages import Stage, stages
+from memrods.workflows.describe.study import Condition, Part, Role
+from memrods.workflows.paper import config as paper_config
+from memrods.workflows.paper.studies import studies
+from memrods.workflows.plan.earlier import runs_of_format_1
+from memrods.workflows.plan.plan import Case, Plan
+from memrods.workflows.plan.runs import Run, replicas_of, with_plain_timestep
+
+_CLOCK: Final = Role("calibration", "sheet")
+_CLOCK_FRAME_INTERVAL: Final = 0.02
+
+
+def make_plan(settings: Mapping[str, Any]) -> Plan:
+    """List the runs of every condition, or raise ValueError."""
+    name, settings, parts = _parts(settings)
+    storage = validate(Storage, {k: v for k, v in settings.items() if k in Storage.model_fields})
+    results = Path(storage.results or f"results/{name}").expanduser()
+    is_earlier = "scale" not in settings and bool(runs_of_format_1(results))
+    cases: list[Case] = []
+    swept: sweep.Point = {}
+    for part in parts:
+        cases += _cases(part, is_earlier, swept)
+    clocks = {
+        case.condition.friction: case
+        for case in cases
+        if case.runs[0].role == _CLOCK._replace(tension=0)
+    }
+    for case in cases:
+        if case.condition.friction not in clocks:
+            clocks[case.condition.friction] = _clock_for(case.condition)
+    for clock in clocks.values():
+        _check_measures_diffusion(clock.condition)
+    return Plan(
+        results=results,
+        simulations={
+            r.name: r.simulation for case in (*cases, *clocks.values()) for r in case.runs
+        },
+        name=name,
+        settings=settings,
+        cases=tuple(cases),
+        swept=tuple(swept),
+        clocks={friction: clock.runs for friction, clock in clocks.items()},
+    )
+
+
+def _parts(settings: Mapping[str, Any]) -> tuple[str, dict[str, Any], list[Part]]:
+    """Return the study's name, its whole settings, and the ordinary studies that it consists of."""
+    # A user's study is known also where `study` was forgotten.
+    if not settings.keys() & {"study", "geometry", "rods", "sweep", "stages"}:
+        paper = paper_config.with_scale(settings)
+        return paper.scale, paper.model_dump(mode="json"), list(studies(paper))
+    if "scale" in settings:
+        raise ValueError(
+            "scale belongs to the paper's study, and study, geometry, rods and sweep to one of "
+            "your own: remove one or the other"
+        )
+    # The jobs get the settings as JSON, in which every key is text.
+    try:
+        plain = json.loads(json.dumps(settings))
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"a study holds only numbers, text, lists and mappings: {error}") from None
+    sweep.refuse_stray_lists(plain)
+    return str(plain.get("study")), plain, [Part(plain)]
+
+
+def _cases(part: Part, is_earlier: bool, swept: sweep.Point) -> list[Case]:
+    """Return a study's conditions, and add the keys in which they differ to `swept`."""
+    points, roles = sweep.points(part.settings), iter(part.roles)
+    cases: dict[str, Case] = {}
+    faults = []
+    for point in points:
+        made: list[tuple[Stage, tuple[Run, ...]]] = []
+        try:
+            for stage in stages(sweep.applied(part.settings, point)):
+                condition = with_plain_timestep(stage.condition) if is_earlier else stage.condition
+                parents = next((runs for other, runs in made if other is stage.parent), ())
+                made.append((stage, runs := replicas_of(condition, next(roles, Role()), parents)))
+                swept |= point | stage.point
+                label = sweep.label(point | stage.point) or condition.study
+                _add(cases, Case(label, condition, runs, stage.point.get("stage", "")))
+        except ValueError as error:
+            faults.append((str(error), sweep.label(point)))
+    if not faults:
+        return list(cases.values())
+    message, label = faults[0]
+    # A fault that all of several points share does not come from the sweep.
+    if label and not 1 < len(points) == sum(other == message for other, _ in faults):
+        message += f"\n(in the sweep, at {label:.200})"
+    raise ValueError(f"{part.roles[0].experiment}: {message}" if part.roles else message)
+
+
+def _add(cases: dict[str, Case], case: Case) -> None:
+    if (twin := cases.setdefault(case.runs[0].name, case)).runs != case.runs:
+        raise ValueError(
+            f"'{twin.label}' and '{case.label}' differ only in duration, so one is the start of "
+            "the other: keep the longer"
+        )
+
+
+def _clock_for(other: Condition) -> Case:
+    timing = {"frame_interval": _CLOCK_FRAME_INTERVAL, "friction": other.friction}
+    sheet = validate(Experiment, dict(other.calibration) | timing, where="calibration")
+    clock = Condition(**dict(sheet), study=other.study, replicas=other.replicas, seed=other.seed)
+    return Case("calibration", clock, replicas_of(clock, _CLOCK))
+
+
+def _check_measures_diffusion(sheet: Condition) -> None:
+    lag = diffusion_lag(sheet.friction) / tau(nominal_diffusion(sheet.friction))
+    if sheet.duration < (least := 3 * max(lag, sheet.frame_interval)):
+        raise ValueError(
+            f"calibration.duration: measuring D at friction {sheet.friction:g} needs at least "
+            f"{least:.2g}, but it is {sheet.duration:g}"
+        )

@@ -1,0 +1,1 @@
+"""A run's inputs: its starting state and its deck."""

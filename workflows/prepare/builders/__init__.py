@@ -1,0 +1,49 @@
+"""Starting states: a lattice on a surface, some of whose sites are joined into rods."""
+
+import numpy as np
+
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.prepare.builders.placement import place_rods
+from memrods.workflows.prepare.builders.relaxation import relax
+from memrods.workflows.prepare.builders.state import State
+from memrods.workflows.prepare.builders.surfaces import make_surface
+
+
+def build_state(simulation: Simulation) -> State:
+    """Return the starting state, rods first, each with consecutive particles along its chain."""
+    surface = make_surface(simulation)
+    chains = place_rods(simulation, surface, np.random.default_rng(simulation.seed))
+    is_membrane = np.ones(simulation.particles, dtype=bool)
+    rod_sites = [kind.ravel() for kind in chains]
+    for sites in rod_sites:
+        is_membrane[sites] = False
+    order = np.concatenate([*rod_sites, np.flatnonzero(is_membrane)])
+
+    types = np.ones(simulation.particles, dtype=np.intp)
+    molecules = np.zeros(simulation.particles, dtype=np.intp)
+    lengths = np.array([kind.shape[1] for kind in chains for _ in kind], dtype=np.intp)
+    in_rods = int(lengths.sum())
+    types[:in_rods] = np.repeat(np.arange(len(chains)) + 2, [kind.size for kind in chains])
+    molecules[:in_rods] = np.repeat(np.arange(len(lengths)) + 1, lengths)
+    bonds = np.flatnonzero((molecules[:-1] == molecules[1:]) & (molecules[1:] > 0))
+
+    positions = surface.sites[order]
+    # Make each rod whole, so that its image flags come out consistent.
+    links = surface.minimum_image(positions[bonds + 1] - positions[bonds])
+    along = np.zeros((in_rods, 3))
+    along[bonds + 1] = links
+    along = np.cumsum(along, axis=0)
+    heads = np.repeat(np.cumsum(lengths) - lengths, lengths)
+    positions[:in_rods] = positions[heads] + along - along[heads]
+
+    if len(bonds):
+        positions = relax(positions, bonds, surface)
+    return State(
+        positions=positions,
+        orientations=surface.normals(positions),
+        types=types,
+        molecules=molecules,
+        bonds=bonds,
+        box=surface.box,
+        type_count=len(chains) + 1,
+    )

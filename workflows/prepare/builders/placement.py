@@ -1,0 +1,116 @@
+"""Chooses the lattice sites of every rod."""
+
+from itertools import cycle
+
+import numpy as np
+
+from memrods.workflows.describe.geometry import HeldPair, Stripes
+from memrods.workflows.describe.model import ROD
+from memrods.workflows.describe.simulation import RodType, Simulation
+from memrods.workflows.prepare.builders.lattice import Lattice
+from memrods.workflows.prepare.builders.state import Indices
+from memrods.workflows.prepare.builders.surfaces import Surface, row_sizes
+
+_ROUNDS = 300
+
+
+def place_rods(simulation: Simulation, surface: Surface, rng: np.random.Generator) -> list[Indices]:
+    """Return, for each kind of rod, the sites as an array of shape (count, segments)."""
+    kinds = simulation.rods
+    placed = [np.empty((0, kind.segments), dtype=np.intp) for kind in kinds]
+    if not any(kind.count for kind in kinds):
+        return placed
+    lattice = Lattice(surface)
+    if isinstance(simulation.start, HeldPair):
+        additions = _pair(kinds, simulation.start.distance, lattice, rng)
+    elif isinstance(simulation.start, Stripes):
+        additions = _stripes(simulation, simulation.start, lattice)
+    else:
+        additions = []
+    for index, paths in additions:
+        placed[index] = np.vstack([placed[index], paths])
+    # Long rods go first, while there is room. Equally long ones go in together.
+    for segments in sorted({kind.segments for kind in kinds}, reverse=True):
+        alike = [index for index, kind in enumerate(kinds) if kind.segments == segments]
+        missing = [kinds[index].count - len(placed[index]) for index in alike]
+        found = _scatter(sum(missing), segments, lattice, rng)
+        for index, paths in zip(alike, np.split(found, np.cumsum(missing)[:-1]), strict=True):
+            placed[index] = np.vstack([placed[index], paths])
+    return placed
+
+
+def _scatter(count: int, segments: int, lattice: Lattice, rng: np.random.Generator) -> Indices:
+    """Place rods by random sequential adsorption."""
+    found = np.empty((count, segments), dtype=np.intp)
+    waiting = np.arange(count)
+    for attempt in range(_ROUNDS):
+        if not len(waiting):
+            break
+        # A rod keeps its direction for many tries, or the lattice's axes would be favoured.
+        if attempt % 30 == 0:
+            directions = rng.normal(size=(count, 3))
+        rods = np.resize(waiting, max(1000, count))
+        heads = rng.choice(np.flatnonzero(lattice.free), len(rods))
+        paths, walks = lattice.grow(heads, directions[rods], segments)
+        rods, first_path = np.unique(rods[walks], return_index=True)
+        won = lattice.claim(paths[first_path])
+        found[rods[won]] = paths[first_path][won]
+        waiting = np.setdiff1d(waiting, rods[won], assume_unique=True)
+    if len(waiting):
+        raise ValueError(
+            f"only {count - len(waiting)} of {count} rods of {segments} segments fit at random "
+            "positions: lower the rods' fractions"
+        )
+    return rng.permutation(found)
+
+
+def _pair(
+    kinds: tuple[RodType, ...], distance: float, lattice: Lattice, rng: np.random.Generator
+) -> list[tuple[int, Indices]]:
+    indices = [index for index, kind in enumerate(kinds) for _ in range(kind.count)]
+    pair = []
+    for index, x in zip(indices, (-distance / 2, distance / 2), strict=True):
+        segments = kinds[index].segments
+        directions = lattice.surface.tangent(np.zeros((_ROUNDS, 3)), rng.normal(size=(_ROUNDS, 3)))
+        heads = np.array([x, 0, 0]) - directions * ROD["bond_length"] * (segments - 1) / 2
+        sites = lattice.nearest(heads)
+        free = lattice.free[sites]
+        path = lattice.grow(sites[free], directions[free], segments)[0][:1]
+        if not len(path):
+            raise ValueError(f"two such rods do not fit {distance:g} σ apart: raise distance")
+        lattice.claim(path)
+        pair.append((index, path))
+    return pair
+
+
+def _stripes(simulation: Simulation, start: Stripes, lattice: Lattice) -> list[tuple[int, Indices]]:
+    """Lay the rods along the lattice's rows, so that the bands run along y."""
+    kinds, periods = simulation.rods, start.periods
+    first, *others = [index for index, kind in enumerate(kinds) if kind.count]
+    sizes = row_sizes(simulation.particles, *simulation.spans)
+    bands = [first] * periods
+    if others:
+        flanks = cycle(others)
+        bands = [index for _ in range(periods) for index in (next(flanks), first)]
+        closing = next(flanks)
+        # A pattern that fills the box is closed by its own periodic image.
+        fits = sum(kinds[index].segments for index in [*bands, closing]) <= sizes.min()
+        if fits and not start.closed:
+            bands.append(closing)
+    width = sum(kinds[index].segments for index in bands)
+    height = min(len(sizes), *(kinds[index].count // bands.count(index) for index in bands))
+    if width > sizes.min() or height < 1:
+        raise ValueError(
+            f"{periods} periods of stripes need more room or more rods than "
+            f"{simulation.particles} particles give: lower periods"
+        )
+    rows = (len(sizes) - height) // 2 + np.arange(height)
+    left, spare = (np.cumsum(sizes) - sizes)[rows], sizes[rows] - width
+    stripes = []
+    for place, index in enumerate(bands):
+        bare = spare * place // len(bands) if start.closed else spare // 2
+        paths = (left + bare)[:, None] + np.arange(kinds[index].segments)
+        lattice.claim(paths)
+        stripes.append((index, paths))
+        left = left + kinds[index].segments
+    return stripes

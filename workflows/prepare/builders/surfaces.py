@@ -1,0 +1,99 @@
+"""Nearly triangular lattices of any number of sites on planes, cylinders and spheres."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from memrods.analysis.vectors import unit
+from memrods.workflows.describe.geometry import Flat, Strip, Tube
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.prepare.builders.state import Floats, Indices
+
+_CLEARANCE = 40.0
+"""Empty space, in σ, between a membrane and its periodic image."""
+
+
+@dataclass(frozen=True)
+class Surface:
+    """The points at `radius` from the origin, counting only the axes in `curved`.
+
+    With no such axis it is the plane z = 0.
+    """
+
+    sites: Floats
+    box: Floats
+    curved: tuple[float, float, float] = (0, 0, 0)
+    radius: float = 0.0
+
+    def normals(self, points: Floats) -> Floats:
+        if not self.radius:
+            return np.tile([0.0, 0.0, 1.0], (len(points), 1))
+        return unit(points * self.curved)
+
+    def project(self, points: Floats) -> Floats:
+        if not self.radius:
+            return points
+        return points - points * self.curved + self.radius * self.normals(points)
+
+    def tangent(self, points: Floats, directions: Floats) -> Floats:
+        """Return the unit vectors along the surface that are nearest to `directions`."""
+        normals = self.normals(points)
+        return unit(directions - normals * np.sum(directions * normals, axis=1, keepdims=True))
+
+    def minimum_image(self, separations: Floats) -> Floats:
+        return separations - self.box * np.round(separations / self.box)
+
+    def tree(self, points: Floats) -> cKDTree:
+        wrapped = points % self.box
+        wrapped[wrapped >= self.box] = 0
+        return cKDTree(wrapped, boxsize=self.box, balanced_tree=False)
+
+
+def row_sizes(count: int, length: float, width: float) -> Indices:
+    """Share `count` sites among an even number of rows along x."""
+    row_spacing = math.sqrt(length * width / count * math.sqrt(3) / 2)
+    rows = 2 * round(width / row_spacing / 2)
+    return np.asarray(count // rows + (np.arange(rows) < count % rows), dtype=np.intp)
+
+
+def make_surface(simulation: Simulation) -> Surface:
+    length, width = simulation.spans
+    match simulation.geometry:
+        case Flat(height=height):
+            # Rods can pull a tubule that is as long as the sheet is wide.
+            height = height or min(length + _CLEARANCE, 400.0)
+            return Surface(_sheet(simulation), np.array([length, width, height]))
+        case Strip():
+            box = np.array([length, width + _CLEARANCE, width + _CLEARANCE])
+            return Surface(_sheet(simulation), box)
+        case Tube(radius=radius):
+            x, around, _ = _sheet(simulation).T
+            sites = [x, radius * np.cos(around / radius), radius * np.sin(around / radius)]
+            side = 4 * radius + _CLEARANCE
+            return Surface(
+                np.column_stack(sites), np.array([length, side, side]), (0, 1, 1), radius
+            )
+        case _:
+            radius = length / (2 * math.pi)
+            box = np.full(3, 4 * radius + _CLEARANCE)
+            return Surface(radius * _fibonacci_sphere(simulation.particles), box, (1, 1, 1), radius)
+
+
+def _sheet(simulation: Simulation) -> Floats:
+    length, width = simulation.spans
+    sizes = row_sizes(simulation.particles, length, width)
+    row = np.repeat(np.arange(len(sizes)), sizes)
+    column = np.arange(simulation.particles) - (np.cumsum(sizes) - sizes)[row]
+    x = length * ((column + 0.25 + 0.5 * (row % 2)) / sizes[row] - 0.5)
+    y = width * ((row + 0.5) / len(sizes) - 0.5)
+    return np.column_stack([x, y, np.zeros_like(x)])
+
+
+def _fibonacci_sphere(count: int) -> Floats:
+    index = np.arange(count)
+    z = 1 - (2 * index + 1) / count
+    azimuth = math.pi * (3 - math.sqrt(5)) * index
+    rim = np.sqrt(1 - z * z)
+    return np.column_stack([rim * np.cos(azimuth), rim * np.sin(azimuth), z])

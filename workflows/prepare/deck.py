@@ -1,0 +1,142 @@
+"""Writes the LAMMPS input deck of a simulation."""
+
+import math
+from collections import defaultdict
+from pathlib import Path
+from typing import Literal
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from memrods.workflows.describe import model
+from memrods.workflows.describe.geometry import FromRun, HeldPair, Strip, Tube
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.plan.cost import steps_in
+from memrods.workflows.prepare import long_steps
+
+_OPEN_CONSTANTS = ("c_bd_factor", "weighted")
+"""The paper leaves these open. A deck spells them out, so that its rods never follow a default."""
+
+
+Section = Literal["system", "model", "gentle_start", "dynamics"]
+
+
+def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0) -> str:
+    """Return the whole deck, or only these sections of it."""
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters["number"] = _number
+    kinds = list(enumerate(simulation.rods, start=2))
+    along_x = isinstance(simulation.geometry, Strip | Tube)
+    values = {
+        "run": simulation,
+        "model": model,
+        "first_step": first_step,
+        "first_ramp": _number(min(1, first_step / max(1, simulation.ramp_steps))),
+        "title": _title(simulation),
+        "kinds": kinds,
+        "moduli": f"{_number(model.K_BEND)} {_number(model.K_TILT)}",
+        "ramps": [(kind, rod) for kind, rod in kinds if rod.initial_curvature is not None],
+        "rod_fixes": _rod_fixes(simulation),
+        "soft_core": long_steps.soft_core(simulation),
+        "masses": _masses(simulation),
+        "integrator_keywords": _integrator_keywords(simulation),
+        "pair": _pair_ends(simulation),
+        "processors": "* 1 1" if along_x else "* * 1",
+        "balanced_axes": "x" if along_x else "xy",
+        "averaged": along_x,
+        "sample_every": math.gcd(simulation.series_every, 10),
+        "series": _series(simulation, averaged=along_x),
+        "thermo_every": _round_interval(steps_in(3, simulation.particles)),
+        "autosave": _round_interval(steps_in(300, simulation.particles)),
+    }
+    template = environment.get_template("in.lammps.j2")
+    blocks = (template.blocks[name](template.new_context(values)) for name in sections)
+    return "".join(map("".join, blocks)) if sections else template.render(values)
+
+
+def _number(value: float) -> str:
+    return f"{value + 0.0:.12g}"
+
+
+def _word(value: float | bool) -> str:
+    return ("no", "yes")[value] if isinstance(value, bool) else _number(value)
+
+
+def _round_interval(steps: int) -> int:
+    return int(float(f"{steps:.0e}"))
+
+
+def _title(simulation: Simulation) -> str:
+    rods = sum(rod.count for rod in simulation.rods)
+    shape = simulation.geometry.kind.replace("flat", "flat membrane")
+    return f"A {shape} of {simulation.particles} particles with {rods or 'no'} rods."
+
+
+def _rod_fixes(simulation: Simulation) -> list[str]:
+    """Return the arguments of one `fix meshless/rod` for each set of rod constants."""
+    curvatures = defaultdict(list)
+    for kind, rod in enumerate(simulation.rods, start=2):
+        if rod.count:
+            constants = rod.model_dump(include=set(model.ROD))
+            keywords = "".join(
+                f" {name} {_word(value)}"
+                for name, value in constants.items()
+                if value != model.ROD[name] or name in _OPEN_CONSTANTS
+            )
+            ramped = rod.initial_curvature is not None
+            curvature = f"v_curvature{kind}" if ramped else _number(rod.curvature)
+            curvatures[keywords].append(f"{kind} {curvature}")
+    return [" ".join(pairs) + keywords for keywords, pairs in curvatures.items()]
+
+
+def _masses(simulation: Simulation) -> dict[int, float]:
+    """Return the masses to set, by atom type. An earlier run may have left others than 1."""
+    rods = enumerate(simulation.rods, start=2)
+    masses = {
+        kind: long_steps.rod_mass(rod, simulation.timestep) for kind, rod in rods if rod.count
+    }
+    inherited = isinstance(simulation.start, FromRun)
+    return {kind: mass for kind, mass in masses.items() if mass != 1 or inherited}
+
+
+def _integrator_keywords(simulation: Simulation) -> str:
+    words = ""
+    if simulation.tension is not None:
+        constant = simulation.initial_tension is None
+        words += f" tension {_number(simulation.tension) if constant else 'v_gamma'}"
+    return words + " damp_mass 1" * any(mass != 1 for mass in _masses(simulation).values())
+
+
+def _pair_ends(simulation: Simulation) -> list[tuple[int, int]]:
+    """Return the atom ids of the two ends of each held rod."""
+    if not isinstance(simulation.start, HeldPair):
+        return []
+    first, second = (rod.segments for rod in simulation.rods for _ in range(rod.count))
+    return [(1, first), (first + 1, first + second)]
+
+
+def _series(simulation: Simulation, averaged: bool) -> dict[str, str]:
+    """Return the columns of series.csv as LAMMPS formulas."""
+    pressure = "f_pressure" if averaged else "c_thermo_press"
+    columns = {
+        "area_xy": "lx*ly",
+        "t_trans": "f_md[1]",
+        "t_rot": "f_md[2]",
+        "tension": "f_md[3]",
+        "energy": "pe",
+        "msd_xy": "c_travel[1]+c_travel[2]",
+    }
+    for index, axis in enumerate("xyz", start=1):
+        columns[f"pv_{axis}{axis}"] = f"{pressure}[{index}]*vol"
+    if averaged:
+        columns["force_x"] = "-v_pv_xx/lx"
+    if isinstance(simulation.start, HeldPair):
+        vectors = {"sep": ("rod1", "rod2"), "rod1": ("head1", "tail1"), "rod2": ("head2", "tail2")}
+        for name, (origin, tip) in vectors.items():
+            for axis in "xyz":
+                columns[f"{name}_{axis}"] = f"xcm({tip},{axis})-xcm({origin},{axis})"
+    return columns

@@ -1,0 +1,113 @@
+"""Brings a run folder's deck and data file up to date, without losing anybody's edits."""
+
+import shutil
+from pathlib import Path
+
+from memrods.analysis.atomic import replacing
+from memrods.workflows.describe.geometry import FromRun
+from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.measure.record import Record
+from memrods.workflows.messages import say
+from memrods.workflows.prepare.deck import render_deck
+from memrods.workflows.prepare.deck_text import read_deck, with_steps
+from memrods.workflows.run.folder import Description, RunFolder
+from memrods.workflows.stored import digest, sync, write_durably
+
+
+def prepare(
+    folder: RunFolder,
+    simulation: Simulation,
+    parent: RunFolder | Record | None = None,
+    earlier: Record | None = None,
+) -> None:
+    """Write the inputs of `simulation`.
+
+    `parent` is the run that it starts from, and `earlier` a record of itself to go on from.
+    """
+    before = Description.read(folder.description) if folder.description.exists() else None
+    is_built = before and folder.describes(simulation) and before.first_step < simulation.steps
+    if before and is_built and _starts_so(folder, before, parent, earlier):
+        if before.simulation != simulation:
+            _change_length(folder, before, simulation)
+        return
+    first_step = earlier.header.steps if earlier else 0
+    if earlier and earlier.header.edited:
+        raise ValueError(
+            f"{earlier.path} is of an edited deck, which only its own run folder can continue: "
+            "go on there, or move the record away"
+        )
+    with replacing(folder.deck) as deck, replacing(folder.data) as data:
+        deck.write_text(render_deck(simulation, first_step=first_step))
+        _write_start(simulation, earlier or parent, data)
+        after = Description(
+            simulation=simulation,
+            deck_digest=digest(deck),
+            data_digest=digest(data),
+            first_step=first_step,
+        )
+        _spare_edits(folder.deck, deck, before.deck_digest if before else None)
+        _spare_edits(folder.data, data, before.data_digest if before else None)
+        if record := earlier or (parent if isinstance(parent, Record) else None):
+            with replacing(folder.earlier) as copy:
+                shutil.copyfile(record.path, copy)
+    after.write(folder.description)
+
+
+def _starts_so(
+    folder: RunFolder,
+    before: Description,
+    parent: RunFolder | Record | None,
+    earlier: Record | None,
+) -> bool:
+    if earlier or before.first_step:
+        return not earlier or earlier.header.steps == before.first_step
+    if isinstance(parent, RunFolder) and digest(parent.final) == before.data_digest:
+        return True
+    if not folder.earlier.exists():
+        # The folder that this run started from may have been reduced to its record since.
+        return not isinstance(parent, RunFolder)
+    series = (
+        parent.series.read_text() if isinstance(parent, RunFolder) else parent and parent.series
+    )
+    return not series or Record(folder.earlier).is_part_of(series)
+
+
+def _change_length(folder: RunFolder, before: Description, simulation: Simulation) -> None:
+    edited = digest(folder.deck) != before.deck_digest
+    if edited:
+        say(folder.path, f"in.lammps keeps your edits, but steps is now {simulation.steps}")
+    write_durably(folder.deck, with_steps(read_deck(folder.deck), simulation.steps))
+    deck_digest = before.deck_digest if edited else digest(folder.deck)
+    after = before.model_copy(update={"simulation": simulation, "deck_digest": deck_digest})
+    after.write(folder.description)
+
+
+def _write_start(simulation: Simulation, source: RunFolder | Record | None, path: Path) -> None:
+    if isinstance(source, RunFolder):
+        shutil.copyfile(source.final, path)
+        return
+    if source is None and isinstance(simulation.start, FromRun):
+        raise ValueError(f"this run starts from {simulation.start.name!r}: give that folder")
+    # Imported here, so that continuing a run does not wait for scipy.
+    from memrods.workflows.prepare.builders import build_state
+    from memrods.workflows.prepare.builders.state import state_of, write_data
+
+    if source:
+        from memrods.workflows.measure.states import kept_frames
+
+        write_data(state_of(kept_frames(source)[-1], len(simulation.rods) + 1), path)
+    else:
+        write_data(build_state(simulation), path)
+
+
+def _spare_edits(present: Path, new: Path, written_digest: str | None) -> None:
+    """Make `new` safe to put in the place of `present`, or refuse."""
+    if present.exists() and digest(present) not in (written_digest, digest(new)):
+        if digest(new) != written_digest:
+            raise ValueError(
+                f"{present} was edited, and the configuration now asks for a different one. "
+                "Nothing was changed. Undo the change to the configuration; or move the file "
+                "away, run `snakemake --cores 1 decks`, and edit the new one"
+            )
+        shutil.copyfile(present, new)
+    sync(new)

@@ -1,0 +1,1 @@
+"""From records to tables, figures, movies and the page."""

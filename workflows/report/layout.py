@@ -1,0 +1,68 @@
+"""What a study makes from its runs. Snakemake reads the layouts, so they import nothing heavy."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any, Final, NamedTuple
+
+import memrods.analysis
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.runs import Run
+
+_DRAWINGS: Final = Path(memrods.analysis.__file__).with_name("figures")
+_SHARED_STYLE: Final = "labels", "style", "pictures", "time_series", "study_panels"
+
+
+@dataclass(frozen=True)
+class Product:
+    """A figure or a movie."""
+
+    title: str
+    caption: str
+    runs: Sequence[Run] = ()
+    drawing: str = ""
+    """The module of `memrods.analysis.figures` that draws it."""
+    also_reads: Sequence[Run] = ()
+
+    def style_files(self) -> list[Path]:
+        own = _DRAWINGS.glob("theory_*.py") if not self.runs else [_DRAWINGS / f"{self.drawing}.py"]
+        shared = (_DRAWINGS / f"{name}.py" for name in _SHARED_STYLE)
+        return [*sorted(own), *shared, _DRAWINGS.with_name("colours.py")]
+
+
+class Content(NamedTuple):
+    """What a figure is drawn from."""
+
+    table: Any
+    units: Mapping[str, str]
+    pictures: tuple[Any, ...] = ()
+    """What the drawing function takes after the table."""
+    metadata: Mapping[str, Any] = {}
+
+
+@dataclass(frozen=True)
+class Layout:
+    contents: str
+    """The module with `figure`, `write_findings` and `page`, which fill this layout in."""
+    template: Path
+    figures: Mapping[str, Product]
+    movies: Mapping[str, Product]
+    findings_rule: str
+    findings: Sequence[str]
+    """The files that `write_findings` writes."""
+    findings_code: Sequence[Path] = ()
+    labels: str = ""
+    """What the figures show besides their runs. They are redrawn when it changes."""
+
+
+def layout_of(plan: Plan) -> Layout:
+    module = "paper.layout" if "scale" in plan.settings else "report.standard.layout"
+    layout: Layout = import_module(f"memrods.workflows.{module}").layout(plan)
+    return layout
+
+
+def runs_read(plan: Plan, product: Product) -> list[str]:
+    """Return the names of a product's runs, and of the sheets that time them."""
+    clocks = (clock for run in product.runs for clock in plan.clocks[run.simulation.friction])
+    return list(dict.fromkeys(run.name for run in (*product.runs, *product.also_reads, *clocks)))

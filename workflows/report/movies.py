@@ -1,0 +1,32 @@
+"""The movie of one run, with its time in τ."""
+
+from pathlib import Path
+
+import numpy as np
+
+from memrods.analysis.reading import open_universe
+from memrods.analysis.rendering import write_movie
+from memrods.workflows.measure.views import centre, views_for
+from memrods.workflows.plan.runs import Run
+from memrods.workflows.report.results import Results
+
+_WIDTH = 512
+_MOST_FRAMES = 500
+_SECONDS = 8
+
+
+def film(results: Results, run: Run, path: Path) -> None:
+    universe = centre(open_universe(results.plan.folder(run.name)), run.simulation)
+    heading = f"N = {run.simulation.particles:,}"
+    if run.role.ratio is not None:
+        heading += f", curvature ratio {run.role.ratio:g}"
+    step = run.simulation.timestep / results.tau(run)
+    frames = range(0, len(universe.trajectory), len(universe.trajectory) // _MOST_FRAMES + 1)
+    write_movie(
+        universe,
+        path,
+        views_for(run.simulation, _WIDTH)[0],
+        frames,
+        fps=int(np.clip(len(frames) / _SECONDS, 5, 25)),
+        label=lambda ts: f"{heading}, t = {ts.data['step'] * step:.2f} τ",
+    )

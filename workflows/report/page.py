@@ -1,0 +1,79 @@
+"""index.html of any study: its figures and movies, and where they came from. It works offline."""
+
+import math
+import platform
+from collections.abc import Mapping
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import yaml
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from memrods.analysis.tables import read_table
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.report.layout import Layout
+from memrods.workflows.report.results import Results
+from memrods.workflows.resources import TEMPLATES
+from memrods.workflows.stored import write_durably
+
+_PACKAGES = ("memrods", "MDAnalysis", "numpy", "scipy", "matplotlib", "snakemake")
+
+
+def write_page(results: Results, layout: Layout, findings: Mapping[str, Any]) -> None:
+    """Fill in the layout's template, which extends `base.html.j2`."""
+    plan = results.plan
+
+    def sampling(figure: str) -> Any:
+        table = read_table(plan.results / f"figures/{figure}.csv")
+        return table.attrs["metadata"].get("sampling", "Theory")
+
+    _write(
+        layout.template,
+        plan,
+        name=plan.name,
+        figures=[(name, figure, sampling(name)) for name, figure in layout.figures.items()],
+        movies=[
+            (name, movie, results.sampling(movie.runs))
+            for name, movie in layout.movies.items()
+            if results.ledger.is_in_folder(movie.runs[0].name)
+            and (plan.results / f"movies/{name}.mp4").exists()
+        ],
+        states=read_table(plan.results / "tables/states.csv").to_dict("records"),
+        runs=[
+            (results.record(run).header, sum(results.durations(run)))
+            for run in {run.name: run for run in (*plan.runs, *plan.sheets)}.values()
+        ],
+        versions={"Python": platform.python_version()} | {p: version(p) for p in _PACKAGES},
+        config=yaml.safe_dump(
+            dict(plan.settings), sort_keys=False, allow_unicode=True, default_flow_style=None
+        ),
+        **findings,
+    )
+
+
+def write_failures_page(plan: Plan) -> None:
+    """Write a page that has nothing but the missing runs and their causes."""
+    _write(TEMPLATES / "failures.html.j2", plan)
+
+
+def _write(template: Path, plan: Plan, **content: Any) -> None:
+    environment = Environment(
+        loader=FileSystemLoader([template.parent, TEMPLATES]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+    )
+    environment.filters["with_error"] = with_error
+    page = environment.get_template(template.name).render(failures=plan.failures, **content)
+    write_durably(plan.results / "index.html", page)
+
+
+def with_error(value: float | None, error: float | None = None) -> str:
+    """Write a value to the second digit of its error."""
+    if value is None or not math.isfinite(value):
+        return "–"
+    if not error or not math.isfinite(error):
+        return f"{value:.5g}"
+    digits = max(0, 1 - math.floor(math.log10(error)))
+    return f"{value:.{digits}f} ± {error:.{digits}f}"

@@ -1,0 +1,49 @@
+"""Makes the figures, movies, findings and page of any layout: one job of the rules each."""
+
+import json
+from importlib import import_module
+
+from memrods.analysis.tables import read_table, write_table
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.report.layout import Content, layout_of
+from memrods.workflows.report.results import Results
+
+
+class Products:
+    """Each imports what it draws with only when it is called, which saves every job a second."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._results, self.layout = Results(plan), layout_of(plan)
+        self._folder, self._contents = plan.results, import_module(self.layout.contents)
+
+    def figure(self, name: str) -> None:
+        from memrods.analysis.figures.style import save_figure
+
+        product, path = self.layout.figures[name], self._folder / f"figures/{name}.csv"
+        drawing = import_module(f"memrods.analysis.figures.{product.drawing}")
+        if runs := product.runs:
+            content = self._contents.figure(self._results, name, runs)
+            sampling = self._results.sampling(runs) + content.metadata.get("sampling", "")
+            shown = {"sampling": sampling, "runs": [run.name for run in runs]}
+        else:
+            content, shown = Content(drawing.make_table(), drawing.UNITS), drawing.METADATA
+        write_table(content.table, path, content.units, {**content.metadata, **shown})
+        save_figure(drawing.draw(read_table(path), *content.pictures), path.with_suffix(""))
+
+    def movie(self, name: str) -> None:
+        from memrods.workflows.report.movies import film
+
+        film(self._results, self.layout.movies[name].runs[0], self._folder / f"movies/{name}.mp4")
+
+    def findings(self) -> None:
+        self._contents.write_findings(self._results)
+
+    def page(self) -> None:
+        from memrods.workflows.report.page import write_page
+
+        write_page(self._results, self.layout, self._contents.page(self._results))
+
+
+def main(settings: str, product: str, *names: str) -> None:
+    getattr(Products(make_plan(json.loads(settings))), product)(*names)

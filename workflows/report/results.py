@@ -1,0 +1,115 @@
+"""The finished runs of any study: their tables, their states and their clocks."""
+
+import io
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from memrods.analysis import units
+from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_replicas, propagate
+from memrods.analysis.tables import read_table
+from memrods.workflows.measure.record import Record
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.runs import Run
+from memrods.workflows.report.sampling import Sample, sampling_line
+
+
+class Results:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.ledger = plan, Ledger(plan)
+        self._table = cache(lambda name: read_table(plan.table(name)))
+        self._diffusion: dict[float, Estimate] = {}
+
+    def record(self, run: Run) -> Record:
+        if not (record := self.ledger.result(run.name)):
+            raise ValueError(f"{run.name} has no record in {self.plan.records}: run the study")
+        return record
+
+    def frames(self, run: Run) -> pd.DataFrame:
+        """Return a row per frame, in simulation units."""
+        return self._table(run.name)
+
+    def series(self, run: Run) -> pd.DataFrame:
+        return pd.read_csv(io.StringIO(self.record(run).series))
+
+    def equilibrium_mean(self, runs: Sequence[Run], column: str) -> Estimate:
+        return from_blocks([settled(self.frames(run)).get(column, []) for run in runs])
+
+    def spectral_rigidity(self, sheets: Sequence[Run]) -> Estimate:
+        """Return κ from the undulations of bare tensionless sheets."""
+        return propagate(lambda c: 1 / c, self.equilibrium_mean(sheets, "compliance_0"))
+
+    def diffusion(self, friction: float) -> Estimate:
+        if friction not in self._diffusion:
+            self._diffusion[friction] = self.equilibrium_mean(
+                self.plan.clocks[friction], "diffusion"
+            )
+        return self._diffusion[friction]
+
+    def tau(self, run: Run) -> float:
+        """Return τ in τ0, from the D measured with this run's friction."""
+        return units.tau(self.diffusion(run.simulation.friction).value)
+
+    def clock_rows(self, friction: float) -> list[dict[str, Any]]:
+        """Return D and τ as rows of a table of constants."""
+        diffusion = self.diffusion(friction)
+        return [
+            {"quantity": name, **vars(estimate), "unit": unit, "friction": friction}
+            for name, estimate, unit in (
+                ("D", diffusion, "σ^2/τ0"),
+                ("tau", propagate(units.tau, diffusion), "τ0"),
+            )
+        ]
+
+    def durations(self, run: Run) -> tuple[float, float]:
+        """Return how long the ramp lasted, and then the rest, in τ."""
+        step, ramp = run.simulation.timestep / self.tau(run), run.simulation.ramp_steps
+        return ramp * step, (self.record(run).header.steps - ramp) * step
+
+    def late(self, run: Run) -> pd.DataFrame:
+        """Return the last quarter of the frames after any ramp: the state that the run ends in."""
+        frames = self.frames(run)
+        held = int((frames["step"] >= run.simulation.ramp_steps).sum())
+        return frames.tail(max(1, held // 4))
+
+    def late_mean(self, runs: Sequence[Run], column: str) -> Estimate:
+        return across_replicas([self.late(run)[column] for run in runs])
+
+    def ruptured(self, run: Run) -> bool:
+        """A pore counts if it outlives one frame or is open in the last."""
+        # A strip has free edges by design, and so no such column.
+        torn = np.asarray(self.frames(run).get("ruptured", [0])) > 0
+        return bool(torn[-1] or (torn[1:] & torn[:-1]).any())
+
+    def sampling(self, runs: Sequence[Run]) -> str:
+        samples = [
+            Sample(run.simulation.particles, *self.durations(run), run.replica, made.edited)
+            for run, made in ((run, self.record(run).header) for run in runs)
+        ]
+        return sampling_line(samples)
+
+
+def settled(table: pd.DataFrame) -> pd.DataFrame:
+    """Leave out the first fifth of an equilibrium run, which remembers how it was built."""
+    return table.iloc[len(table) // 5 :]
+
+
+def warn_of_ruptures(states: pd.DataFrame) -> None:
+    for name in states["run"][states["ruptured"] > 0]:
+        print(f"Warning: the membrane of {name} ruptured.", file=sys.stderr)
+
+
+def across_replicas(series: Sequence["pd.Series[float] | pd.Series[bool]"]) -> Estimate:
+    """Average a state that may be out of equilibrium, so that only replicas are independent.
+
+    A single run gets the error of its block averages, with no degrees of freedom.
+    """
+    if len(series) == 1:
+        return replace(from_blocks(series), dof=0)
+    return from_replicas([np.mean(one) for one in series])

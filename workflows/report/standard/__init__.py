@@ -1,0 +1,1 @@
+"""The layout that a user's study gets, and what fills it."""

@@ -1,0 +1,153 @@
+"""The tables of a user's study, in the paper's units."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, Final
+
+import pandas as pd
+
+from memrods.analysis import units
+from memrods.analysis.estimators.tube import rigidity_from_force
+from memrods.analysis.estimators.uncertainty import Estimate
+from memrods.workflows.describe import sweep
+from memrods.workflows.plan.plan import Case
+from memrods.workflows.plan.runs import Run
+from memrods.workflows.report.layout import Content
+from memrods.workflows.report.results import Results, across_replicas
+
+_SETTING_UNITS: Final = {
+    **dict.fromkeys(("radius", "length", "height", "distance"), "r_rod"),
+    **dict.fromkeys(("curvature", "initial_curvature", "side_curvature"), "1/r_rod"),
+    **dict.fromkeys(("tension", "initial_tension", "spring"), "kT/r_rod^2"),
+    **dict.fromkeys(("duration", "ramp", "frame_interval"), "τ"),
+    "timestep": "τ0",
+    "friction": "1/τ0",
+}
+SET: Final = "set."
+"""Starts the column of a swept key, since `radius` is also measured."""
+
+
+@cache
+def shown_units(results: Results) -> dict[str, str]:
+    """Return the unit of each quantity that some run has a value of."""
+    found = {
+        name: frames.attrs["units"][column].replace("σ", "r_rod")
+        for case in results.plan.cases
+        for frames in map(results.frames, case.runs)
+        for name, column in _shown(case, frames).items()
+        if frames[column].notna().any()
+    }
+    rods = tuple(f"_{name}" for name in results.plan.cases[0].condition.rods)
+    return dict(sorted(found.items(), key=lambda item: item[0].endswith(rods)))
+
+
+def _shown(case: Case, frames: pd.DataFrame) -> dict[str, str]:
+    """A run's table ends some columns with an atom type, and the study's with the rods' name."""
+    kinds = {str(atom_type): name for atom_type, name in enumerate(case.condition.rods, start=2)}
+    parts = ((column, *column.rpartition("_")) for column in frames.attrs["metadata"]["shown"])
+    return {stem + bar + kinds.get(end, end): column for column, stem, bar, end in parts}
+
+
+def _reported(results: Results, case: Case, frames: pd.DataFrame) -> pd.DataFrame:
+    columns = {
+        name: units.to_paper(frames[column], units.length_power(frames.attrs["units"][column]))
+        for name, column in _shown(case, frames).items()
+    }
+    return pd.DataFrame(columns).reindex(columns=list(shown_units(results)))
+
+
+def summary(results: Results, cases: Sequence[Case]) -> Content:
+    """Return a row per condition."""
+    rows = [_state(results, case, case.runs) for case in cases]
+    return Content(pd.DataFrame(rows), _units(results))
+
+
+def states(results: Results) -> Content:
+    """Return a row per run."""
+    rows = [
+        {"run": run.name, **_state(results, case, [run])}
+        for case in results.plan.cases
+        for run in case.runs
+    ]
+    return Content(pd.DataFrame(rows), _units(results))
+
+
+def kinetics(results: Results, cases: Sequence[Case]) -> Content:
+    """Return a row per condition and frame, with means over the replicas."""
+    pieces = []
+    for case in cases:
+        replicas = [
+            _reported(results, case, frames).assign(time=frames["time"] / results.tau(run))
+            for run, frames in zip(case.runs, map(results.frames, case.runs), strict=True)
+        ]
+        by_time = pd.concat(replicas).groupby("time")
+        piece = by_time.mean().join(by_time.sem().add_suffix("_error")).reset_index()
+        pieces.append(piece.assign(**_labels(results, case)))
+    values = [name + suffix for name in shown_units(results) for suffix in ("", "_error")]
+    columns = [*_labels(results, cases[0]), "time", *values]
+    return Content(pd.concat(pieces, ignore_index=True)[columns], _units(results))
+
+
+def rigidity(results: Results, tubes: Sequence[Case]) -> Content:
+    """Return a row for each bare tube, and one for the spectrum of the bare sheets."""
+    rows = []
+    for case in tubes:
+        force, radius = (results.equilibrium_mean(case.runs, key) for key in ("force_x", "radius"))
+        rows.append(
+            {"method": "force", "condition": case.label}
+            | _cells("kappa", rigidity_from_force(force, radius))
+            | _cells("radius", radius, units.LENGTH)
+            | _cells("force_x", force, -units.LENGTH)
+        )
+    rows.append(
+        {"method": "spectrum"} | _cells("kappa", results.spectral_rigidity(results.plan.sheets))
+    )
+    columns = {"kappa": "kT", "radius": "r_rod", "force_x": "kT/r_rod"}
+    return Content(pd.DataFrame(rows), _with_errors(columns))
+
+
+def calibration(results: Results) -> Content:
+    area = results.equilibrium_mean(results.plan.sheets, "true_area")
+    rows: list[dict[str, Any]] = [
+        {"quantity": "a0", **vars(area), "unit": "σ^2"},
+        {"quantity": "kappa", **vars(results.spectral_rigidity(results.plan.sheets)), "unit": "kT"},
+    ]
+    for friction in results.plan.clocks:
+        rows += results.clock_rows(friction)
+    return Content(pd.DataFrame(rows), {"friction": "1/τ0"})
+
+
+def _labels(results: Results, case: Case) -> dict[str, Any]:
+    labels = {"condition": case.label}
+    for key in results.plan.swept:
+        numbers = all(isinstance(other.setting(key), int | float) for other in results.plan.cases)
+        labels[SET + key] = case.setting(key) if numbers else sweep.text(case.setting(key))
+    return labels
+
+
+def _state(results: Results, case: Case, runs: Sequence[Run]) -> dict[str, Any]:
+    row = _labels(results, case) | {
+        "time": sum(results.durations(runs[0])),
+        "replicas": len(runs),
+        "ruptured": sum(map(results.ruptured, runs)),
+    }
+    late = [_reported(results, case, results.late(run)) for run in runs]
+    for name in shown_units(results):
+        row |= _cells(name, across_replicas([frames[name] for frames in late]))
+    return row
+
+
+def _cells(name: str, estimate: Estimate, length_power: int = 0) -> dict[str, float]:
+    return {
+        name: units.to_paper(estimate.value, length_power),
+        f"{name}_error": units.to_paper(estimate.error, length_power),
+    }
+
+
+def _units(results: Results) -> dict[str, str]:
+    swept = {SET + key: _SETTING_UNITS.get(key.split(".")[-1], "") for key in results.plan.swept}
+    return swept | {"time": "τ"} | _with_errors(shown_units(results))
+
+
+def _with_errors(columns: dict[str, str]) -> dict[str, str]:
+    return columns | {f"{name}_error": unit for name, unit in columns.items()}

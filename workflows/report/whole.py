@@ -1,0 +1,78 @@
+"""Makes every table and figure, and the page, from what there is. It simulates nothing."""
+
+import json
+import os
+
+from memrods.workflows.measure.export import export
+from memrods.workflows.measure.observables import sources_digest
+from memrods.workflows.messages import say
+from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.report.page import write_failures_page
+from memrods.workflows.report.products import Products
+
+
+def report(plan: Plan) -> None:
+    """Runs without a result are listed at the top of the page."""
+    missing = _measure(Ledger(plan))
+    ledger = Ledger(plan)  # with the records that measuring has added
+    for name, cause in missing.items():
+        say(name, cause)
+    plan.results.mkdir(parents=True, exist_ok=True)
+    if not missing:
+        return _make(plan, ledger)
+    # This tells the rules that their outputs have been replaced, and gives the file system's time.
+    plan.salvage_mark.touch()
+    try:
+        _make(plan.without(missing), ledger)
+    except (ValueError, LookupError, OSError) as error:
+        say(plan.results, f"too few runs have finished for a full page ({error})")
+        write_failures_page(plan.without(missing))
+    # Snakemake must not take any of these for the whole study's.
+    for pattern in "index.html", "scorecard.json", "figures/*", "tables/*.csv*", "movies/**/*.mp4":
+        for path in plan.results.glob(pattern):
+            if path.stat().st_mtime_ns >= plan.salvage_mark.stat().st_mtime_ns:
+                os.utime(path, (1, 1))
+    count = f"{len(missing)} of {len(plan.simulations)} runs"
+    say(plan.results / "index.html", f"made without {count}, which are listed at its top")
+
+
+def _measure(ledger: Ledger) -> dict[str, str]:
+    """Bring the finished runs' tables up to date, and return why each other run has none."""
+    plan, due, missing = ledger.plan, ledger.due(), {}
+    sources = sources_digest(plan.observables)
+    for name in plan.simulations:
+        if name in due and plan.parent(name) in due:
+            missing[name] = f"It starts from {plan.parent(name)}, which has no result."
+        elif name in due:
+            missing[name] = ledger.folder(name).failure() or "It has not run to its end."
+        elif not (ledger.has_table(name, sources) and plan.snapshot(name).exists()):
+            try:
+                export(ledger, name)
+            except Exception as error:  # a user's observable may raise anything
+                missing[name] = f"It finished, and could not be measured: {error!r}"
+    return missing
+
+
+def _make(plan: Plan, ledger: Ledger) -> None:
+    if not plan.cases:
+        raise ValueError("none is left that has a clock")
+    products = Products(plan)
+    products.findings()
+    for name in products.layout.figures:
+        products.figure(name)
+    for name, movie in products.layout.movies.items():
+        # One that has its run's name can only be out of date by being older than the run.
+        run, path = movie.runs[0].name, plan.results / f"movies/{name}.mp4"
+        made = path.stat().st_mtime if run == name and path.exists() else 0
+        if ledger.has_trajectory(run) and made < ledger.folder(run).finished.stat().st_mtime:
+            products.movie(name)
+    products.page()
+
+
+def main(settings: str) -> None:
+    """After Snakemake has failed: report, unless the study was only interrupted."""
+    ledger = Ledger(plan := make_plan(json.loads(settings)))
+    if any(ledger.folder(name).failure() for name in ledger.due()):
+        report(plan)

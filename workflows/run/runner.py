@@ -1,0 +1,67 @@
+"""Runs a folder's deck in stretches, and commits each one with a checkpoint.
+
+Every stretch is a new LAMMPS process that starts from the last checkpoint and writes in a scratch
+folder. So an interrupted run does exactly the arithmetic of an uninterrupted one.
+"""
+
+import errno
+import math
+import re
+
+from memrods.workflows.describe.execution import Execution
+from memrods.workflows.messages import say
+from memrods.workflows.plan.cost import duration_text, steps_in
+from memrods.workflows.prepare.deck_text import commands, read_deck, whole_number
+from memrods.workflows.run.checkpoint import Checkpoint
+from memrods.workflows.run.diagnosis import DISK_ADVICE
+from memrods.workflows.run.folder import Description, RunFolder
+from memrods.workflows.run.progress import Progress
+from memrods.workflows.run.recovery import recover
+from memrods.workflows.run.stretch import run_stretch
+
+
+def simulate(folder: RunFolder, execution: Execution) -> None:
+    """Run the folder's deck to its end. The caller holds the folder's lock."""
+    deck = read_deck(folder.deck)
+    if not any(re.match(r"run \$\{stop\} upto\b", command) for command in commands(deck)):
+        raise ValueError(
+            f"{folder.deck} needs its line `run ${{stop}} upto` for checkpoints to work: "
+            "set the length in `variable steps index N`"
+        )
+    if folder.has_run_its_deck():
+        say(folder.path, "already finished")
+        return
+    steps = folder.steps()
+    description = Description.read(folder.description)
+    particles, first = description.simulation.particles, description.first_step
+    if steps <= first:
+        raise ValueError(f"{folder.deck} goes on from step {first:,}, so it needs more steps")
+    interval = steps_in(60 * execution.checkpoint_minutes * (execution.ranks or 1), particles)
+    # A row of the series may be an average, which a restart would cut in two.
+    series_every = whole_number(deck, "series_every")
+    interval = math.ceil(interval / series_every) * series_every
+    try:
+        checkpoint = recover(folder)
+        folder.finished.unlink(missing_ok=True)
+        if 0 < (start := checkpoint.step or first) < steps:
+            say(folder.path, f"continuing from step {start:,} of {steps:,}")
+        progress = Progress(folder.path, start, steps)
+        while not checkpoint.is_end_of(steps):
+            stop = min(steps, ((checkpoint.step or first) // interval + 1) * interval)
+            checkpoint = run_stretch(folder, checkpoint, stop, execution, progress)
+            progress.update(stop)
+            # The user may lengthen the run while it goes on.
+            steps = progress.last = folder.steps()
+            if steps < stop:
+                raise ValueError(f"{folder.deck} now asks for fewer steps than have been run")
+        _finish(folder, checkpoint)
+    except OSError as error:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise OSError(f"{folder.path}: {error.strerror}. {DISK_ADVICE}") from None
+        raise
+
+
+def _finish(folder: RunFolder, checkpoint: Checkpoint) -> None:
+    folder.failure_log.unlink(missing_ok=True)
+    checkpoint.provenance(folder).write(folder.finished)
+    say(folder.path, f"finished {checkpoint.step:,} steps in {duration_text(checkpoint.seconds)}")
