@@ -13,10 +13,28 @@ from memrods import theory
 def test_the_examples_run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(write_all(tmp_path))
     shutil.copy("plain", "run.dump")
-    exec("\n".join(code for _, code in blocks(page("python.md"))), {})
+    exec("\n".join(code for _, code in blocks(page("python.md"))), names := {})
+    check_study(names["study"], names["taut"], names["summary"])
     assert "roughness" in capsys.readouterr().out
     for name in "step0.png", "step40.png", "run.mp4", "my-run/finished.json":
         assert (tmp_path / name).is_file()
+
+
+def check_study(study, taut, summary):
+    assert list(summary["set.stage"]) == ["slack", "taut"]
+    assert summary["area_xy"][1] > summary["area_xy"][0]
+    slack = study.universe(study.runs["run"][0])
+    assert (len(slack.trajectory), len(slack.bonds)) == (4, 27)
+    areas = list(study.frames(taut)["area_xy"])
+    assert areas[0] == pytest.approx(slack.trajectory[-1].dimensions[:2].prod())
+    assert areas[1:] == pytest.approx(list(study.series(taut)["area_xy"]))
+
+    shutil.rmtree(study.results / "runs")
+    assert study.runs["done"].all()
+    kept = [ts.dimensions[:2].prod() for ts in study.universe(taut).trajectory]
+    assert kept == pytest.approx(areas)
+    with pytest.raises(ValueError, match="The nearest valid one is 'kinetics'"):
+        study.table("kinetic")
 
 
 def test_every_name_in_the_tables_exists():

@@ -2,18 +2,23 @@
 
 import json
 import re
+import shutil
 import subprocess
 from contextlib import chdir
 
 import numpy as np
+import pandas as pd
 import pytest
 from support.pages import check_links
 from support.runs import edit, frames, unwrapped
 from support.study import SNAKEMAKE
 
+from memrods import theory
 from memrods.analysis.tables import read_table
+from memrods.workflows import Study
 from memrods.workflows.cli import main
 from memrods.workflows.describe.execution import Execution
+from memrods.workflows.measure.observables import all_observables
 from memrods.workflows.plan.planner import make_plan
 from memrods.workflows.report import whole
 from memrods.workflows.run.folder import RunFolder
@@ -69,6 +74,78 @@ def test_a_study_of_a_tube_and_a_vesicle(tmp_path):
     jobs = snakemake("--dry-run")
     assert "rule figure:" in jobs
     assert "rule simulate:" not in jobs
+
+
+STARTS = """
+study: starts
+particles: 576
+duration: 0.02
+frame_interval: 0.005
+calibration: {particles: 200, duration: 0.1}
+observables: mine.py:Width
+rods:
+  up: {curvature: 2, count: 1}
+  down: {curvature: -2, count: 1}
+sweep:
+  - {start: pair, distance: 0.8, spring: 5000, rows_per_frame: 2}
+  - {start: stripes, rods.up.count: 8, rods.down.count: 12}
+  - {geometry: strip, length: 3, rods.up.count: 0, rods.down.count: 0}
+"""
+WIDTH = """
+from memrods.analysis.observables import Observable
+
+class Width(Observable):
+    units = {"width": "σ"}
+
+    def measure(self, ts):
+        return {"width": ts.dimensions[0]}
+
+class Unwanted(Observable):
+    def measure(self, ts):
+        raise AssertionError
+"""
+
+
+def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (file := tmp_path / "study/starts.yaml").parent.mkdir()
+    file.write_text(STARTS)
+    file.with_name("mine.py").write_text(WIDTH, encoding="utf-8")
+    assert main(["build", str(file)]) == 0
+    assert main(["record", str(file)]) == 1
+    folders = capsys.readouterr().out.splitlines()
+    assert [main(["run", folder]) for folder in folders] == [0] * 4
+    assert main(["record", str(file)]) == 0
+    assert len(capsys.readouterr().out.splitlines()) == 4
+    series = pd.read_csv(f"{folders[0]}/series.csv").tail(1)
+    shutil.rmtree("results/starts/runs")
+
+    assert main(["report", str(file)]) == 0
+    assert not check_links(tmp_path / "results/starts", ".mp4")
+    summary = Study.load(file).table("summary")
+    pair, stripes, strip = summary.to_dict("records")
+    assert pair["separation"] == pytest.approx(0.8, abs=0.05)
+    vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
+    assert pair["s2"] == pytest.approx(theory.s2(*theory.pair_angles(*vectors))[0], abs=0.01)
+    assert stripes["n_cl_up"] > 5
+    # Two edges, each with the paper's 5.73 kT/σ.
+    assert strip["force_x"] == pytest.approx(114.6, rel=0.5)
+    assert (strip["width"], summary.attrs["units"]["width"]) == (pytest.approx(3), "r_rod")
+
+
+@pytest.mark.parametrize(
+    ("entry", "code", "message"),
+    [
+        ("gone.py", "", "there is no file or module"),
+        ("mine.py", "x = (", "cannot be loaded: SyntaxError"),
+        ("mine.py:Depth", WIDTH, "has no subclass of Observable Depth"),
+        ("mine.py", WIDTH.replace("Unwanted", "Rupture"), "the name Rupture, in .* is taken"),
+    ],
+)
+def test_a_bad_observable_is_refused(tmp_path, entry, code, message):
+    (tmp_path / "mine.py").write_text(code, encoding="utf-8")
+    with pytest.raises(ValueError, match=message):
+        all_observables([str(tmp_path / entry)])
 
 
 def test_a_failed_run_leaves_a_page_of_the_others(tmp_path):
