@@ -1,65 +1,18 @@
-"""Adds a sheet of the test on stripes to its record, and says whether the run may stop.
+"""Says, from their records, whether the runs of the test on stripes may stop.
 
-    python examples/readings/follow.py RUN_FOLDER...
-
-The record, in records/ beside this file, is a table with a row per frame, and the last frame as a
-data file. README.md says how to go on from that on another machine.
+python examples/readings/follow.py
 """
 
-import lzma
-import re
-import sys
+import io
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from memrods.analysis.estimators.assembly import AssemblyOrder
-from memrods.analysis.estimators.stripes import Stripes
-from memrods.analysis.observables import Combined, Rupture, standard_observables
-from memrods.analysis.periodic import Universe, box_of
-from memrods.analysis.reading import open_universe, unwrapped_positions
-from memrods.analysis.tables import read_table, write_table
 from memrods.analysis.units import tau
-from memrods.analysis.vectors import orientations_of
 from memrods.workflows.describe.diffusion import nominal_diffusion
-from memrods.workflows.prepare.builders.state import State, write_data
-from memrods.workflows.run.folder import Description, RunFolder
+from memrods.workflows.measure.record import FRAMES, Record
 
-RECORDS = Path(__file__).with_name("records")
 STRETCH, EARLIEST, LATEST = 12.5, 50, 100
-TITLE = "The state after {} steps"
-
-
-def measured(folder: RunFolder, universe: Universe) -> tuple[pd.DataFrame, dict[str, str]]:
-    simulation = Description.read(folder.description).simulation
-    parts = [kind(universe) for kind in (Rupture, AssemblyOrder, Stripes)]
-    observables = Combined(universe, [*standard_observables(universe), *parts])
-    table = observables.run().table()
-    with folder.data.open() as start:
-        if earlier := re.match(TITLE.format(r"(\d+)"), start.readline()):
-            table["step"] += int(earlier[1])
-    unit = tau(nominal_diffusion(simulation.friction))
-    table.insert(1, "time", table["step"] * simulation.timestep / unit)
-    return table, observables.units | {"time": "τ"}
-
-
-def store_state(universe: Universe, step: int, path: Path) -> None:
-    ts, atoms = universe.trajectory[-1], universe.atoms
-    box = box_of(ts)
-    state = State(
-        positions=np.round(unwrapped_positions(ts) - box.origin - box.lengths / 2, 3),
-        orientations=np.round(orientations_of(ts), 2),
-        types=atoms.types.astype(int),
-        molecules=atoms.resids,
-        bonds=np.flatnonzero((np.diff(atoms.resids) == 0) & (atoms.resids[1:] > 0)),
-        box=box.lengths,
-        type_count=3,
-    )
-    write_data(state, plain := path.with_suffix(""))
-    _, _, body = plain.read_text().partition("\n")
-    path.write_bytes(lzma.compress(f"{TITLE.format(step)}\n{body}".encode()))
-    plain.unlink()
 
 
 def verdict(table: pd.DataFrame) -> str:
@@ -83,21 +36,8 @@ def verdict(table: pd.DataFrame) -> str:
     )
 
 
-def main(paths: list[str]) -> None:
-    for folder in map(RunFolder, paths):
-        record, universe = RECORDS / f"{folder.path.name}.csv", open_universe(folder.trajectory)
-        table, units = measured(folder, universe)
-        if record.exists():
-            earlier = read_table(record)
-            if earlier["step"].iloc[-1] > table["step"].iloc[-1]:
-                sys.exit(f"{record} has gone further than {folder.path}, and is left as it is")
-            table = pd.concat([earlier[earlier["step"] < table["step"].iloc[0]], table])
-        write_table(table, record, units)
-        store_state(universe, table["step"].iloc[-1], RECORDS / f"{folder.path.name}.data.xz")
-        print(folder.path.name, verdict(table))
-
-
 if __name__ == "__main__":
-    if not sys.argv[1:]:
-        sys.exit(__doc__)
-    main(sys.argv[1:])
+    for record in map(Record, sorted(Path(__file__).with_name("records").glob("flat_*.zip"))):
+        frames = pd.read_csv(io.BytesIO(record.member(FRAMES)))
+        frames["time"] /= tau(nominal_diffusion(record.header.simulation.friction))
+        print(record.header.name, verdict(frames))

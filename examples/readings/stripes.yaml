@@ -13,3 +13,4 @@ flat:
 vesicle: {replicas: 0}
 straight_rods: {replicas: 0}
 results: results/readings-stripes
+records: examples/readings/records

@@ -33,6 +33,7 @@ class Header(Finished):
     is_finished: bool
     last_row: str
     """Of series.csv. No other trajectory has it, and every continuation of this one does."""
+    parent_row: str = ""
     measures: dict[str, str]
     """The revision of each observable in frames.csv."""
     units: dict[str, str]

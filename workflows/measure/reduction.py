@@ -24,11 +24,12 @@ from memrods.workflows.stored import write_durably
 def record_run(ledger: Ledger, name: str) -> Record:
     """Add the record of the run's folder, and put those that it made before out of the way."""
     plan, folder = ledger.plan, ledger.folder(name)
-    simulation = Description.read(folder.description).simulation
-    measures = Measures(simulation, plan.observables)
+    built = Description.read(folder.description)
+    measures = Measures(built.simulation, plan.observables)
     with tempfile.TemporaryDirectory(prefix=".recording-", dir=folder.path) as scratch:
         header, members = _reduce(folder, measures, Path(scratch), plan.table(name))
-    header |= {"kind": "memrods-record", "name": name, "study": plan.name, "simulation": simulation}
+    header |= {"kind": "memrods-record", "name": name, "study": plan.name}
+    header |= {"simulation": built.simulation, "parent_row": built.parent_row}
     made = write_record(plan.records, Header(**header), members)
     write_durably(folder.record_names, "\n".join([*folder.records_made(), made.path.name, ""]))
     for path in set(ledger.own_files(name)) - {made.path}:

@@ -43,7 +43,9 @@ class Ledger:
 
     def has_finished(self, name: str) -> bool:
         try:
-            return self.folder(name).is_finished(self.plan.simulations[name])
+            if not (folder := self.folder(name)).is_finished(self.plan.simulations[name]):
+                return False
+            return self._follows(name, Description.read(folder.description).parent_row)
         except NewerFormatError:
             raise
         except ValueError:
@@ -123,10 +125,16 @@ class Ledger:
         found, wanted = [], self.plan.simulations[name]
         for record in map(Record, filter(Path.exists, self._files_of(name))):
             made = record.header.simulation.model_copy(update={"steps": wanted.steps})
-            if self.is_own(record) and (made != wanted or self._is_outdated(record)):
+            follows = self._follows(name, record.header.parent_row)
+            if self.is_own(record) and (made != wanted or not follows or self._is_outdated(record)):
                 continue
             if record.header.name != name or made != wanted:
                 raise ValueError(f"{record.path} has other settings than {name}: move it away")
+            if not follows:
+                raise ValueError(
+                    f"{record.path} conflicts with the record of {self.plan.parent(name)}, since it "
+                    "started from another trajectory of that run. Keep one of them"
+                )
             found.append(record)
         found.sort(key=lambda r: (r.header.steps, self.is_own(r), len(r.header.measures)))
         for first, second in pairwise(found):
@@ -139,6 +147,10 @@ class Ledger:
 
     def _steps(self, name: str) -> int:
         return self.plan.simulations[name].steps
+
+    def _follows(self, name: str, parent_row: str) -> bool:
+        before = self.result(parent) if parent_row and (parent := self.plan.parent(name)) else None
+        return not before or before.header.last_row == parent_row
 
     def _is_whole(self, record: Record) -> bool:
         # An edited deck may have had its own length.

@@ -26,7 +26,7 @@ def prepare(
     """
     before = Description.read(folder.description) if folder.description.exists() else None
     is_built = before and folder.describes(simulation) and before.first_step < simulation.steps
-    if before and is_built and _starts_so(folder, before, parent, earlier):
+    if before and is_built and _starts_so(before, parent, earlier):
         if before.simulation != simulation:
             _change_length(folder, before, simulation)
         return
@@ -44,32 +44,34 @@ def prepare(
             deck_digest=digest(deck),
             data_digest=digest(data),
             first_step=first_step,
+            parent_row=earlier.header.parent_row if earlier else _last_row(parent),
         )
         _spare_edits(folder.deck, deck, before.deck_digest if before else None)
         _spare_edits(folder.data, data, before.data_digest if before else None)
-        if record := earlier or (parent if isinstance(parent, Record) else None):
+        if earlier:
             with replacing(folder.earlier) as copy:
-                shutil.copyfile(record.path, copy)
+                shutil.copyfile(earlier.path, copy)
     after.write(folder.description)
 
 
 def _starts_so(
-    folder: RunFolder,
     before: Description,
     parent: RunFolder | Record | None,
     earlier: Record | None,
 ) -> bool:
-    if earlier or before.first_step:
-        return not earlier or earlier.header.steps == before.first_step
-    if isinstance(parent, RunFolder) and digest(parent.final) == before.data_digest:
-        return True
-    if not folder.earlier.exists():
-        # The folder that this run started from may have been reduced to its record since.
-        return not isinstance(parent, RunFolder)
-    series = (
-        parent.series.read_text() if isinstance(parent, RunFolder) else parent and parent.series
-    )
-    return not series or Record(folder.earlier).is_part_of(series)
+    if earlier:
+        return earlier.header.steps == before.first_step
+    if before.parent_row and (row := _last_row(parent)):
+        return row == before.parent_row
+    if isinstance(parent, RunFolder) and not before.first_step:
+        return digest(parent.final) == before.data_digest
+    return True
+
+
+def _last_row(run: RunFolder | Record | None) -> str:
+    if isinstance(run, RunFolder):
+        return "".join(run.series.read_text().splitlines()[1:][-1:]) if run.series.exists() else ""
+    return run.header.last_row if run else ""
 
 
 def _change_length(folder: RunFolder, before: Description, simulation: Simulation) -> None:

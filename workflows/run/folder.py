@@ -27,6 +27,8 @@ class Description(Stored):
     data_digest: str
     first_step: int = 0
     """More than 0 if the run goes on from a record, of which the folder keeps a copy."""
+    parent_row: str = ""
+    """The last row in the series of the run that this one starts from, which identifies it."""
 
     @model_validator(mode="before")
     @classmethod

@@ -150,12 +150,21 @@ def test_a_stage_starts_from_the_record_of_the_one_before(cluster, tmp_path):
     follower = small(steps=200, seed=9, rods=rods, start={"kind": "run", "name": RUN})
     book = ledger(tmp_path, next=follower)
     assert book.due() == {"next"}
-    simulate(book, "next")
+    made = simulate(book, "next")
     final, start = ledger(cluster[0]).folder(RUN).final, book.folder("next").data
     before, after = (open_universe(path) for path in (final, start))
     assert list(map(tuple, after.bonds.indices)) == list(map(tuple, before.bonds.indices))
     moved = unwrapped_positions(after.trajectory.ts) - unwrapped_positions(before.trajectory.ts)
     assert np.ptp(moved, axis=0).max() < 0.01
+
+    # Another trajectory of the first stage takes the place of the one that this started from.
+    (tmp_path / "records" / cluster[2].path.name).unlink()
+    given(tmp_path, cluster[1])
+    other = simulate(ledger(tmp_path))
+    assert ledger(tmp_path, next=follower).due() == {"next"}
+    given(tmp_path / "laptop", other, made)
+    with pytest.raises(ValueError, match="started from another trajectory"):
+        ledger(tmp_path / "laptop", next=follower).check()
 
 
 def test_an_edited_deck_or_a_shorter_run_outdates_the_folders_own_record(cluster, tmp_path):
