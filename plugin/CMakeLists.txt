@@ -37,6 +37,7 @@ add_library(memrods_styles MODULE
   src/deck_checks.cpp
   src/dispatch.cpp
   src/fix_meshless_langevin.cpp
+  src/fix_meshless_pressure.cpp
   src/fix_meshless_rod.cpp
   src/fix_meshless_rod_checks.cpp
   src/neighbour_list.cpp

@@ -14,6 +14,7 @@ from .asymptotes import (
     power_law_asymptote,
 )
 from .distributions import (
+    angular_free_energy,
     mean_s1,
     mean_s2,
     s1_bin_probabilities,
@@ -40,6 +41,7 @@ __all__ = [
     "PrefactorFit",
     "RodSolution",
     "angular_factor",
+    "angular_free_energy",
     "assembly_energy",
     "assembly_profile",
     "coherence_length",

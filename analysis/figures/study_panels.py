@@ -1,6 +1,7 @@
 """What the figures of a user's study share: a panel for each quantity, and a key of curves."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any, Final
 
@@ -50,4 +51,4 @@ def with_unit(column: str, table: pd.DataFrame) -> str:
 
 
 def short_name(column: str) -> str:
-    return column.removeprefix("set.").removeprefix("rods.")
+    return re.sub(r"^set\.((rods|inclusions|membrane)\.)?", "", column)

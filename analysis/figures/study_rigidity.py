@@ -12,9 +12,10 @@ def draw(table: pd.DataFrame) -> Figure:
     figure = style.new_figure(4.4, 3)
     panel = figure.subplots()
     tubes, sheet = (table[table["method"] == method] for method in ("force", "spectrum"))
-    for kappa, error in sheet[["kappa", "kappa_error"]].dropna().itertuples(index=False):
+    spectra = sheet[["kappa", "kappa_error"]].dropna().itertuples(index=False)
+    for place, (kappa, error) in enumerate(spectra):
         panel.axhspan(kappa - error, kappa + error, color=colours.BLUE, alpha=0.15, lw=0)
-        panel.axhline(kappa, color=colours.BLUE, label="spectrum of a sheet")
+        panel.axhline(kappa, color=colours.BLUE, label="spectrum of a sheet" if not place else None)
     values = tubes["radius"], tubes["kappa"], tubes["kappa_error"]
     panel.errorbar(*values, fmt="o", color=colours.RED, label=r"$fR/2\pi$ of a tube")
     panel.set(xlabel=r"$R/r_\mathrm{rod}$", ylabel=r"$\kappa/k_\mathrm{B}T$")

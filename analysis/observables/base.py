@@ -21,6 +21,9 @@ class RunFacts(NamedTuple):
     is_held_pair: bool
     frame_interval: float
     diffusion_lag: float
+    has_inclusions: bool = False
+    has_pressure: bool = False
+    has_tether: bool = False
 
     @property
     def has_free_rods(self) -> bool:
@@ -28,7 +31,9 @@ class RunFacts(NamedTuple):
 
     @property
     def is_bare_sheet(self) -> bool:
-        return self.geometry == "flat" and not self.curvatures
+        return self.geometry == "flat" and not any(
+            (self.curvatures, self.has_inclusions, self.has_tether)
+        )
 
     @property
     def is_sheet_with_curved_rods(self) -> bool:

@@ -1,5 +1,6 @@
 // The entry points of the library of styles, which loader.cpp looks up by name.
 #include "fix_meshless_langevin.h"
+#include "fix_meshless_pressure.h"
 #include "fix_meshless_rod.h"
 #include "pair_meshless.h"
 
@@ -16,6 +17,10 @@ Fix *memrods_fix_rod(LAMMPS *lmp, int count, char **words) {
 
 Fix *memrods_fix_langevin(LAMMPS *lmp, int count, char **words) {
   return new memrods::FixMeshlessLangevin(lmp, count, words);
+}
+
+Fix *memrods_fix_pressure(LAMMPS *lmp, int count, char **words) {
+  return new memrods::FixMeshlessPressure(lmp, count, words);
 }
 }
 #pragma GCC visibility pop

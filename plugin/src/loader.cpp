@@ -82,4 +82,5 @@ extern "C" __attribute__((visibility("default"))) void lammpsplugin_init(void *l
   add("pair", "meshless", "pair style meshless", "memrods_pair_meshless");
   add("fix", "meshless/rod", "fix meshless/rod", "memrods_fix_rod");
   add("fix", "meshless/langevin", "fix meshless/langevin", "memrods_fix_langevin");
+  add("fix", "meshless/pressure", "fix meshless/pressure", "memrods_fix_pressure");
 }

@@ -45,8 +45,8 @@ def load(
             raise ValueError(
                 f"{path} has no settings. Fill it in, or leave it out to run the paper"
             )
-        settings = merged(settings, _with_observables(found, path.parent))
-    settings = merged(settings, _with_observables(changes, Path()))
+        settings = merged(settings, _with_files(found, path.parent))
+    settings = merged(settings, _with_files(changes, Path()))
 
     version = _retyped(settings.pop("format", FORMAT))
     if type(version) is not int or version < 1:
@@ -78,15 +78,17 @@ def validate(model: type[Model], data: Any, where: str = "") -> Model:
     raise ValueError("\n".join(list(lines)[:10]))
 
 
-def _with_observables(settings: dict[str, Any], folder: Path) -> dict[str, Any]:
-    """Make `observables` a list, whose files are found beside the study file."""
-    if not (given := settings.get("observables")):
-        return {key: value for key, value in settings.items() if key != "observables"}
-    entries = map(str, given if isinstance(given, list) else [given])
-    found = [
-        str(folder / Path(e).expanduser()) if re.search(r"\.py(:|$)", e) else e for e in entries
-    ]
-    return settings | {"observables": found}
+def _with_files(value: Any, folder: Path, key: str = "") -> Any:
+    """Look for the files that are named beside the study file. Make `observables` a list."""
+    if isinstance(value, dict):
+        return {name: _with_files(item, folder, str(name)) for name, item in value.items()}
+    if key == "observables":
+        entries = value if isinstance(value, list) else [value] if value else []
+        return [_with_files(e, folder, "positions") if ".py:" in f"{e}:" else e for e in entries]
+    if isinstance(value, list):
+        return [_with_files(item, folder, key) for item in value]
+    is_file = isinstance(value, str) and key.rpartition(".")[2] == "positions"
+    return str(folder / Path(value).expanduser()) if is_file else value
 
 
 def _retyped(value: Any) -> Any:

@@ -1,23 +1,25 @@
 """The settings of one condition: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
 import re
-from typing import Annotated, Any, Final, Literal, NamedTuple, Self, get_args
+from typing import Any, Final, Literal, NamedTuple, Self, get_args
 
 from pydantic import Field, field_validator, model_validator
 
-from memrods.analysis.units import CURVATURE, to_paper
 from memrods.workflows.describe import model
 from memrods.workflows.describe import quantities as q
-from memrods.workflows.describe.simulation import MAX_CURVATURE, MAX_ROD_FRACTION
+from memrods.workflows.describe.laboratory import Laboratory
+from memrods.workflows.describe.membrane import WantedMembrane
+from memrods.workflows.describe.proteins import Inclusion, Rod
+from memrods.workflows.describe.simulation import RAMPED
 from memrods.workflows.describe.strict import StrictModel
 
 GENERAL_KEYS: Final = (
     *("study", "replicas", "seed", "calibration", "sweep", "stages"),
     *q.Storage.model_fields,
+    *Laboratory._fields,
 )
 """These hold for the whole study, so no sweep or stage can change them."""
 _NAME = re.compile(r"\w([\w -]{0,38}\w)?")
-_MOST_CURVED = to_paper(MAX_CURVATURE, CURVATURE)
 _ONLY_FOR = {
     **dict.fromkeys(("tension", "initial_tension", "height"), ("geometry", "flat")),
     **dict.fromkeys(("periods", "closed_stripes"), ("start", "stripes")),
@@ -25,8 +27,6 @@ _ONLY_FOR = {
     "radius": ("geometry", "tube"),
     "length": ("geometry", "strip"),
 }
-
-Curvature = Annotated[float, Field(ge=-_MOST_CURVED, le=_MOST_CURVED)]
 
 
 class Role(NamedTuple):
@@ -45,16 +45,18 @@ class Part(NamedTuple):
     roles: tuple[Role, ...] = ()
 
 
-class Rod(q.BondedPair):
-    curvature: Curvature
-    fraction: float | None = Field(default=None, ge=0, le=MAX_ROD_FRACTION)
-    """The share of all particles that are in these rods."""
-    count: int | None = Field(default=None, ge=0)
-    segments: int = Field(default=model.ROD_SEGMENTS, ge=2, le=100)
-    stiffness: float = Field(default=1.0, ge=0.01, le=25)
-    """A factor on `k_angle` and `stiffening`, and if it is above 1, on `k_bond`."""
-    side_curvature: Curvature = 0.0
-    initial_curvature: Curvature | None = None
+class Umbrella(StrictModel):
+    """Held pairs at evenly spaced distances."""
+
+    first: float = Field(ge=0.2)
+    last: float = Field(ge=0.2)
+    windows: int = Field(ge=2, le=100)
+
+    @model_validator(mode="after")
+    def _check_order(self) -> Self:
+        if self.last - self.first < 0.03 * (self.windows - 1):
+            raise ValueError("last must exceed first by at least 0.03 r_rod for each window")
+        return self
 
 
 class Calibration(StrictModel):
@@ -71,6 +73,8 @@ class Condition(q.Experiment, q.Storage):
     calibration: Calibration = Calibration()
     sweep: Any = None
     stages: Any = None
+    protein_length: float | None = Field(default=None, ge=1, le=1000)
+    temperature: float = Field(default=300.0, ge=200, le=400)
 
     geometry: Literal["flat", "vesicle", "tube", "strip"] = "flat"
     radius: float | None = Field(default=None, ge=0.3)
@@ -78,7 +82,16 @@ class Condition(q.Experiment, q.Storage):
     height: float | None = Field(default=None, ge=2, le=1000)
     tension: q.Tension | None = 0.0
     initial_tension: q.Tension | None = None
+    pressure: float | None = Field(default=None, ge=-5000, le=5000)
+    initial_pressure: float | None = Field(default=None, ge=-5000, le=5000)
+    reduced_volume: float | None = None
+    initial_reduced_volume: float | None = None
+    extension: float | None = Field(default=None, ge=0, le=30)
+    initial_extension: float | None = Field(default=None, ge=0, le=30)
+    membrane: WantedMembrane = WantedMembrane()
     rods: dict[str, Rod] = Field(default_factory=dict)
+    inclusions: dict[str, Inclusion] = Field(default_factory=dict)
+    umbrella: Umbrella | None = None
     start: Literal["scattered", "stripes", "pair"] = "scattered"
     periods: int | None = Field(default=None, ge=1)
     closed_stripes: bool = True
@@ -93,8 +106,36 @@ class Condition(q.Experiment, q.Storage):
     def durations(self) -> dict[str, float]:
         return super().durations() | ({"ramp": self.ramp} if self.ramp else {})
 
-    def count(self, rod: Rod) -> int:
-        return rod.count or round((rod.fraction or 0) * self.particles / rod.segments)
+    @property
+    def laboratory(self) -> Laboratory:
+        return Laboratory(self.protein_length, self.temperature)
+
+    @property
+    def kinds(self) -> dict[str, Rod | Inclusion]:
+        """In the order of their atom types."""
+        return {**self.rods, **self.inclusions}
+
+    def count(self, kind: Rod | Inclusion) -> int:
+        if isinstance(kind, Rod) and kind.positions:
+            return len(kind.poses(0, self.laboratory))
+        size = kind.segments if isinstance(kind, Rod) else 1
+        return kind.count or round((kind.fraction or 0) * self.particles / size)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _convert_units(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        scale = {}
+        for key, unit in ("protein_length", "nm"), ("temperature", "K"):
+            if isinstance(value := data.get(key), str):
+                try:
+                    value = Laboratory().number(value, unit)
+                except ValueError as error:
+                    raise ValueError(f"{key}: {error}") from None
+            if isinstance(value, int | float) and not isinstance(value, bool):
+                scale[key] = value
+        return Laboratory(**scale).converted(data) | scale
 
     @field_validator("study")
     @classmethod
@@ -103,7 +144,7 @@ class Condition(q.Experiment, q.Storage):
             raise ValueError(f"{name!r} is a scale of the paper's study: choose another name")
         return checked_name(name)
 
-    @field_validator("rods", mode="before")
+    @field_validator("rods", "inclusions", mode="before")
     @classmethod
     def _check_rod_names(cls, rods: Any) -> Any:
         if rods is None or rods == []:
@@ -118,18 +159,26 @@ class Condition(q.Experiment, q.Storage):
     def _check_geometry(self) -> Self:
         for key, (other, needed) in _ONLY_FOR.items():
             given = key in self.model_fields_set and getattr(self, key) is not None
-            if given and (found := getattr(self, other)) != needed:
+            if (
+                given
+                and not (key == "spring" and self.umbrella)
+                and (found := getattr(self, other)) != needed
+            ):
                 raise ValueError(f"{key}: only `{other}: {needed}` has one, not {found}")
         for key, geometry in ("radius", "tube"), ("length", "strip"):
             if self.geometry == geometry and getattr(self, key) is None:
                 raise ValueError(f"{key}: a {geometry} needs one")
+        if self.umbrella and (self.start != "scattered" or self.stages):
+            raise ValueError(
+                "umbrella starts its own held pairs, and cannot go with start or stages"
+            )
         if self.start == "stripes" and sum(map(bool, map(self.count, self.rods.values()))) < 2:
             raise ValueError("start: stripes need at least two kinds of rods")
         return self
 
     @model_validator(mode="after")
     def _check_ramp(self) -> Self:
-        starts = {"initial_tension": self.initial_tension} | {
+        starts = {f"initial_{key}": getattr(self, f"initial_{key}") for key in RAMPED} | {
             f"rods.{name}.initial_curvature": rod.initial_curvature
             for name, rod in self.rods.items()
         }
@@ -137,22 +186,29 @@ class Condition(q.Experiment, q.Storage):
         if ramped and not self.ramp:
             raise ValueError(f"{ramped[0]} needs `ramp`, the time over which it changes")
         if self.ramp and not ramped:
-            raise ValueError("ramp: nothing changes. Set initial_tension or an initial_curvature")
-        if self.initial_tension is not None and self.tension is None:
-            raise ValueError("initial_tension needs a tension to end at")
+            raise ValueError(
+                "ramp: nothing changes. Set an initial_ value, such as initial_tension"
+            )
+        for key in RAMPED:
+            if f"initial_{key}" in ramped and getattr(self, key) is None:
+                raise ValueError(f"initial_{key} needs a {key} to end at")
         return self
 
     @model_validator(mode="after")
     def _check_counts(self) -> Self:
-        for name, rod in self.rods.items():
-            if rod.fraction is None and rod.count is None:
-                raise ValueError(f"rods.{name}.fraction: this key is required, or else count")
-            if rod.fraction is not None and rod.count is not None:
-                raise ValueError(f"rods.{name}: give a fraction or a count, and not both")
-            if rod.fraction and not self.count(rod):
+        if shared := self.rods.keys() & self.inclusions.keys():
+            raise ValueError(f"rods and inclusions both have a kind named {min(shared)!r}")
+        for name, kind in self.kinds.items():
+            noun = "rod" if name in self.rods else "inclusion"
+            given = [k for k in ("fraction", "count", "positions") if dict(kind).get(k) is not None]
+            if not given:
+                raise ValueError(f"{noun}s.{name}.fraction: this key is required, or else count")
+            if len(given) > 1:
+                raise ValueError(f"{noun}s.{name}: give {given[0]} or {given[1]}, and not both")
+            if not self.count(kind) and kind.fraction:
                 raise ValueError(
-                    f"rods.{name}.fraction: {rod.fraction:g} of {self.particles} particles is "
-                    "less than one rod"
+                    f"{noun}s.{name}.fraction: {kind.fraction:g} of {self.particles} particles is "
+                    f"less than one {noun}"
                 )
         return self
 

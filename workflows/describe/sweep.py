@@ -1,6 +1,7 @@
 """Expands `sweep` into the conditions of a study."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from itertools import product
 from typing import Any, Final
@@ -9,6 +10,8 @@ from memrods.workflows.describe.config import merged, nearest
 from memrods.workflows.describe.study import GENERAL_KEYS
 
 MAX_CONDITIONS: Final = 500
+_MAY_BE_LISTS: Final = "sweep", "stages", "rods", "inclusions", "observables"
+_DEPTHS: Final = {"rods": 2, "inclusions": 2, "membrane": 1, "umbrella": 1}
 
 Point = dict[str, Any]
 """One value for each of some dotted keys, such as `rods.convex.curvature`."""
@@ -36,12 +39,7 @@ def refuse_stray_lists(settings: Mapping[str, Any], prefix: str = "") -> None:
     for key, value in settings.items():
         if isinstance(value, Mapping) and prefix + key not in ("sweep", "stages"):
             refuse_stray_lists(value, f"{prefix}{key}.")
-        elif isinstance(value, list) and prefix + key not in (
-            "sweep",
-            "stages",
-            "rods",
-            "observables",
-        ):
+        elif isinstance(value, list) and prefix + key not in _MAY_BE_LISTS:
             raise ValueError(f"{prefix}{key}: a list of values belongs under `sweep`")
 
 
@@ -55,7 +53,8 @@ def applied(settings: Mapping[str, Any], point: Point) -> dict[str, Any]:
 
 
 def label(point: Point) -> str:
-    return ", ".join(f"{key.removeprefix('rods.')} = {text(v)}" for key, v in point.items())
+    short = {re.sub(r"^(rods|inclusions|membrane)\.", "", key): v for key, v in point.items()}
+    return ", ".join(f"{key} = {text(value)}" for key, value in short.items())
 
 
 def text(value: object) -> str:
@@ -63,18 +62,19 @@ def text(value: object) -> str:
 
 
 def _grid(part: Mapping[Any, Any], settings: Mapping[str, Any], where: str) -> dict[str, list[Any]]:
-    rods = settings.get("rods")
-    names = list(rods) if isinstance(rods, Mapping) else []
     grid = {}
     for key, values in _flattened(part):
         top, *rest = key.split(".")
         if top in GENERAL_KEYS:
             raise ValueError(f"{where}.{key}: {top} holds for the whole study, and cannot be swept")
-        if len(rest) != (2 if top == "rods" else 0):
-            raise ValueError(f"{where}.{key}: write a key such as tension, or rods.NAME.KEY")
-        if rest and rest[0] not in names:
+        if len(rest) != _DEPTHS.get(top, 0):
+            raise ValueError(
+                f"{where}.{key}: write a key such as tension, membrane.KEY or rods.NAME.KEY"
+            )
+        names = list(kinds) if isinstance(kinds := settings.get(top), Mapping) else []
+        if len(rest) == 2 and rest[0] not in names:
             hint = nearest(rest[0], names) if names else "Declare it there first"
-            raise ValueError(f"{where}.{key}: `rods` has no {rest[0]!r}. {hint}")
+            raise ValueError(f"{where}.{key}: `{top}` has no {rest[0]!r}. {hint}")
         if key in grid:
             raise ValueError(f"{where}.{key} is given twice")
         if not values:

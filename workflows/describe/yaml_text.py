@@ -57,10 +57,7 @@ def parse_value(text: str) -> Any:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    if path.stat().st_size > MAX_BYTES:
-        raise ValueError(f"{path} is larger than the {MAX_BYTES:,} bytes that a config may have")
-    # Text pasted from a web page is often indented with no-break spaces.
-    text = _decode(path).replace("\u00a0", " ")
+    text = read_text(path)
     try:
         data = yaml.load(text, _Loader)
     except yaml.MarkedYAMLError as error:
@@ -75,7 +72,9 @@ def read_yaml(path: Path) -> dict[str, Any]:
     return {str(key): value for key, value in (data or {}).items()}
 
 
-def _decode(path: Path) -> str:
+def read_text(path: Path) -> str:
+    if path.stat().st_size > MAX_BYTES:
+        raise ValueError(f"{path} is larger than the {MAX_BYTES:,} bytes that it may have")
     raw = path.read_bytes()
     if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encoding = "utf-32"
@@ -86,7 +85,8 @@ def _decode(path: Path) -> str:
     else:
         encoding = "utf-8-sig"
     try:
-        return raw.decode(encoding)
+        # Text pasted from a web page is often indented with no-break spaces.
+        return raw.decode(encoding).replace("\u00a0", " ")
     except UnicodeDecodeError as error:
         line = raw.count(b"\n", 0, error.start) + 1
         raise ValueError(f"{path}, line {line}: this is not Unicode: save it as UTF-8") from None

@@ -18,6 +18,7 @@ from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.planner import make_plan
 
 _SNAPSHOT_WIDTH = 400
+_OF_THE_SERIES = {"force_x": "kT/σ", "tether_force": "kT/σ", "extension": "σ", "pressure": "kT/σ^3"}
 
 
 def current_record(ledger: Ledger, name: str) -> Record:
@@ -43,9 +44,10 @@ def export(ledger: Ledger, name: str) -> None:
         if simulation.geometry.kind in observable.shown_on
         for column in observable.units
     ]
-    if "force_x" in (series := pd.read_csv(io.StringIO(record.series))):
-        table["force_x"] = table["step"].map(series.set_index("step")["force_x"])
-        shown, units = ["force_x", *shown], units | {"force_x": "kT/σ"}
+    series = pd.read_csv(io.StringIO(record.series)).set_index("step")
+    forces = {name: unit for name, unit in _OF_THE_SERIES.items() if name in series}
+    table = table.assign(**{name: table["step"].map(series[name]) for name in forces})
+    shown, units = [*forces, *shown], units | forces
     centre(last, simulation)
     pictures = [render(last, view) for view in views_for(simulation, _SNAPSHOT_WIDTH)]
     save_image(np.concatenate(pictures), plan.snapshot(name))

@@ -54,6 +54,9 @@ def facts_of(simulation: Simulation) -> Any:
         is_held_pair=simulation.start.kind == "pair",
         frame_interval=simulation.frame_every * simulation.timestep,
         diffusion_lag=diffusion_lag(simulation.friction),
+        has_inclusions=any(kind.count for kind in simulation.inclusions),
+        has_pressure=simulation.pressure is not None or simulation.reduced_volume is not None,
+        has_tether=simulation.extension is not None,
     )
 
 

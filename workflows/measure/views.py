@@ -13,6 +13,8 @@ from memrods.workflows.describe.simulation import Simulation
 
 def views_for(simulation: Simulation, width: int) -> list[View]:
     """Return two views that together show the shape: a whole one and a cut or oblique one."""
+    if simulation.extension is not None:
+        return [View(direction=side, width=width) for side in ("front", "birdseye")]
     if isinstance(simulation.geometry, Vesicle):
         return [
             View(
@@ -26,7 +28,7 @@ def views_for(simulation: Simulation, width: int) -> list[View]:
 def centre(universe: Universe, simulation: Simulation) -> Universe:
     """Move a sheet so that its largest band ends in the middle, and return it."""
     last, rods = universe.trajectory[-1], Rods(universe)
-    if not isinstance(simulation.geometry, Flat) or not len(rods):
+    if not isinstance(simulation.geometry, Flat) or not len(rods) or _has_a_middle(simulation):
         return universe
     box = box_of(last)
     centres = rods.centres(last)[rods.types == rods.types.min()]
@@ -40,3 +42,7 @@ def centre(universe: Universe, simulation: Simulation) -> Universe:
 
     universe.trajectory.add_transformations(shift)
     return universe
+
+
+def _has_a_middle(simulation: Simulation) -> bool:
+    return simulation.extension is not None or any(r.poses or r.patch for r in simulation.rods)

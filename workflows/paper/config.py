@@ -119,6 +119,29 @@ class StraightRods(RodExperiment):
     segments: tuple[Annotated[int, Field(ge=2, le=100)], ...]
 
 
+class Dense(Size):
+    """A tube and a vesicle. The rods' curvature rises over `duration`, and is then held as long."""
+
+    radius: float = Field(ge=0.3)
+    fraction: Fraction
+    curvature: float = Field(gt=0, le=10)
+
+
+class Benchmarks(RodExperiment):
+    """Rods on tubes and vesicles, for what other papers say of them. `particles` is a tube's."""
+
+    annealing_time: Time
+    radius: float = Field(ge=0.3)
+    fraction: Fraction
+    curvature: float = Field(gt=0, le=10)
+    stiffer: float = Field(gt=1, le=25)
+    dense: Dense
+
+    def durations(self) -> dict[str, float]:
+        times = {"annealing_time": self.annealing_time, "dense.duration": self.dense.duration}
+        return super().durations() | times
+
+
 class Study(q.BondedPair, q.Storage):
     scale: q.Scale
     replicas: int = Field(ge=1, le=MAX_REPLICAS)
@@ -130,6 +153,7 @@ class Study(q.BondedPair, q.Storage):
     flat: FlatAssembly
     vesicle: VesicleAssembly
     straight_rods: StraightRods
+    benchmarks: Benchmarks
 
 
 def with_scale(settings: Mapping[str, Any]) -> Study:

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any, Final
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.config import settings_of
 from memrods.workflows.paper.tables import calibration, kinetics, pair, states
 from memrods.workflows.plan.runs import Run, select
@@ -29,10 +29,10 @@ def write_findings(results: Results) -> None:
 
 def page(results: Results) -> dict[str, Any]:
     claims = Scorecard.read(results.plan.results / "scorecard.json").claims
-    groups = {
-        "Simulations": [claim for claim in claims if not claim.id.startswith("theory.")],
-        "Theory": [claim for claim in claims if claim.id.startswith("theory.")],
-    }
+    groups: dict[str, list[Entry]] = {"Simulations": [], "Theory": [], "Other papers": []}
+    for claim in claims:
+        kinds = {"theory": "Theory", "outside": "Other papers"}
+        groups[kinds.get(claim.id.partition(".")[0], "Simulations")].append(claim)
     return {
         "groups": groups,
         "tallies": {name: Counter(c.verdict for c in group) for name, group in groups.items()},

@@ -8,7 +8,7 @@ from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.describe.model import ROD_SEGMENTS
 from memrods.workflows.describe.quantities import BondedPair, Experiment
 from memrods.workflows.describe.study import Part, Role
-from memrods.workflows.paper.config import Mixture, Study
+from memrods.workflows.paper.config import Benchmarks, Dense, Mixture, Study
 
 PAIR_SIGNS: Final = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
 _ROWS_PER_FRAME = 20
@@ -16,7 +16,7 @@ _ROWS_PER_FRAME = 20
 
 
 def studies(paper: Study) -> Iterator[Part]:
-    for experiment in _calibration, _pair, _flat, _vesicle, _straight_rods:
+    for experiment in _calibration, _pair, _flat, _vesicle, _straight_rods, _benchmarks:
         yield from (part for part in experiment(paper) if part.settings["replicas"])
 
 
@@ -27,7 +27,8 @@ def _calibration(paper: Study) -> Iterator[Part]:
         return _part(paper, own, Role("calibration", variant, tension=gamma), **keys)
 
     # Each friction has its own D, and so its own τ.
-    for other in own, paper.pair, paper.flat, paper.vesicle, paper.straight_rods:
+    others = [paper.benchmarks] if _replicas(paper.benchmarks, paper) else []
+    for other in own, paper.pair, paper.flat, paper.vesicle, paper.straight_rods, *others:
         yield part("sheet", 0, friction=other.friction)
     yield part("sheet", own.tension, tension=own.tension)
     yield part(
@@ -98,6 +99,22 @@ def _straight_rods(paper: Study) -> Iterator[Part]:
         yield _part(paper, own, Role("straight_rods", f"segments{segments}"), rods=rods)
 
 
+def _benchmarks(paper: Study) -> Iterator[Part]:
+    own, dense = paper.benchmarks, paper.benchmarks.dense
+
+    def part(variant: str, size: Benchmarks | Dense, stiffness: float = 1, **keys: Any) -> Part:
+        count = _count("benchmarks.fraction", size.fraction, size.particles)
+        rods = _rods(paper, (size.curvature, count), initial_curvature=0, stiffness=stiffness)
+        keys |= {"particles": size.particles, "duration": size.duration, "rods": rods}
+        return _part(paper, own, Role("benchmarks", variant), **keys)
+
+    tube: dict[str, Any] = {"geometry": "tube", "radius": own.radius, "ramp": own.annealing_time}
+    yield part("tube", own, **tube)
+    yield part("stiff_tube", own, own.stiffer, **tube)
+    yield part("dense_tube", dense, geometry="tube", radius=dense.radius, ramp=dense.duration)
+    yield part("dense_vesicle", dense, geometry="vesicle", ramp=dense.duration)
+
+
 def _part(paper: Study, experiment: Experiment, role: Role, **keys: Any) -> Part:
     shared = {"study": role.experiment, "replicas": _replicas(experiment, paper)}
     shared |= paper.model_dump(include={"seed", "timestep"})
@@ -109,7 +126,7 @@ def _replicas(*parts: object) -> int:
     return next(int(n) for part in parts if (n := getattr(part, "replicas", None)) is not None)
 
 
-def _rods(paper: Study, *kinds: tuple[float, int], **shared: int) -> dict[str, dict[str, Any]]:
+def _rods(paper: Study, *kinds: tuple[float, int], **shared: float) -> dict[str, dict[str, Any]]:
     pair = paper.model_dump(include=set(BondedPair.model_fields))
     return {
         f"rod{number}": {"curvature": curvature, "count": count, **pair, **shared}

@@ -132,8 +132,8 @@ class Ledger:
                 raise ValueError(f"{record.path} has other settings than {name}: move it away")
             if not follows:
                 raise ValueError(
-                    f"{record.path} conflicts with the record of {self.plan.parent(name)}, since it "
-                    "started from another trajectory of that run. Keep one of them"
+                    f"{record.path} conflicts with the record of {self.plan.parent(name)}, since "
+                    "it started from another trajectory of that run. Keep one of them"
                 )
             found.append(record)
         found.sort(key=lambda r: (r.header.steps, self.is_own(r), len(r.header.measures)))

@@ -8,7 +8,7 @@ from memrods.workflows.describe import model
 from memrods.workflows.describe.study import Condition, Role
 
 _CURVATURES_IN_NAME: Final = 4
-_SHORT_ROD: Final = "curvature", "count", "segments", "initial_curvature", *model.FORMAT_1_PAIR
+_ROD_DEFAULTS: Final = {"k_angle": model.ROD["k_angle"], "c_bd": model.C_BD}
 
 
 def label(condition: Condition, role: Role) -> str:
@@ -28,7 +28,7 @@ def label(condition: Condition, role: Role) -> str:
 
 def shortened(fields: dict[str, Any], role: Role) -> dict[str, Any]:
     """Spell a run as one with a role has always been spelt: without what is a default."""
-    rods = [{key: rod[key] for key in _SHORT_ROD if key in rod} for rod in fields["rods"]]
+    rods = [{k: v for k, v in rod.items() if _ROD_DEFAULTS.get(k) != v} for rod in fields["rods"]]
     if role.ratio is not None:
         rods[1]["curvature"] = 0 - role.ratio * rods[0]["curvature"]
     geometry = {k: round(v) if k == "length" else v for k, v in fields["geometry"].items()}

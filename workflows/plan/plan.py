@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from memrods.workflows.describe.geometry import FromRun
+from memrods.workflows.describe.membrane import Membrane
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.describe.study import Condition
 from memrods.workflows.plan.runs import Run
@@ -32,8 +33,12 @@ class Case:
             return None
         return reduce(lambda part, name: dict(part)[name], key.split("."), self.condition)
 
-    def has_rods(self) -> bool:
-        return any(map(self.condition.count, self.condition.rods.values()))
+    def has_proteins(self) -> bool:
+        return any(map(self.condition.count, self.condition.kinds.values()))
+
+    def is_bare_tube(self) -> bool:
+        own = self.condition
+        return own.geometry == "tube" and not self.has_proteins() and own.pressure is None
 
 
 @dataclass(frozen=True)
@@ -45,8 +50,8 @@ class Plan:
     """From these, a job makes this plan again."""
     cases: tuple[Case, ...] = ()
     swept: tuple[str, ...] = ()
-    clocks: Mapping[float, tuple[Run, ...]] = field(default_factory=dict)
-    """For each friction, the bare tensionless sheets that measure D, and so τ."""
+    clocks: Mapping[tuple[float, Membrane], tuple[Run, ...]] = field(default_factory=dict)
+    """For each friction and membrane, the bare tensionless sheets that measure D, and so τ."""
     failures: Mapping[str, str] = field(default_factory=dict)
     """The runs that were left out because they have no results, each with its cause."""
 
@@ -95,11 +100,11 @@ class Plan:
         def kept(runs: tuple[Run, ...]) -> tuple[Run, ...]:
             return tuple(run for run in runs if run.name not in failures)
 
-        clocks = {friction: left for friction, runs in self.clocks.items() if (left := kept(runs))}
+        clocks = {medium: left for medium, runs in self.clocks.items() if (left := kept(runs))}
         cases = tuple(
             replace(case, runs=left)
             for case in self.cases
-            if (left := kept(case.runs)) and case.condition.friction in clocks
+            if (left := kept(case.runs)) and left[0].simulation.medium in clocks
         )
         return replace(self, cases=cases, clocks=clocks, failures=failures)
 
@@ -117,7 +122,7 @@ class Plan:
         if _contents(before) != _contents(after):
             raise ValueError(
                 f"the run {name!r} starts from {parent!r}, so it needs the same geometry, "
-                "particles, and counts and lengths of rods"
+                "particles, counts and lengths of rods and inclusions, and a tether or none"
             )
         if before.seed == after.seed:
             raise ValueError(f"the run {name!r} would repeat the noise of {parent!r}: change seed")
@@ -125,4 +130,5 @@ class Plan:
 
 def _contents(simulation: Simulation) -> object:
     rods = [(rod.count, rod.segments) for rod in simulation.rods]
-    return simulation.geometry, simulation.particles, rods
+    inclusions = [kind.count for kind in simulation.inclusions]
+    return simulation.geometry, simulation.particles, rods, inclusions, simulation.extension is None

@@ -32,14 +32,11 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
     swept: sweep.Point = {}
     for part in parts:
         cases += _cases(part, is_earlier, swept)
-    clocks = {
-        case.condition.friction: case
-        for case in cases
-        if case.runs[0].role == _CLOCK._replace(tension=0)
-    }
+    tensionless = (case for case in cases if case.runs[0].role == _CLOCK._replace(tension=0))
+    clocks = {case.runs[0].simulation.medium: case for case in tensionless}
     for case in cases:
-        if case.condition.friction not in clocks:
-            clocks[case.condition.friction] = _clock_for(case.condition)
+        if (medium := case.runs[0].simulation.medium) not in clocks:
+            clocks[medium] = _clock_for(case.condition)
     for clock in clocks.values():
         _check_measures_diffusion(clock.condition)
     return Plan(
@@ -51,14 +48,14 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
         settings=settings,
         cases=tuple(cases),
         swept=tuple(swept),
-        clocks={friction: clock.runs for friction, clock in clocks.items()},
+        clocks={medium: clock.runs for medium, clock in clocks.items()},
     )
 
 
 def _parts(settings: Mapping[str, Any]) -> tuple[str, dict[str, Any], list[Part]]:
     """Return the study's name, its whole settings, and the ordinary studies that it consists of."""
     # A user's study is known also where `study` was forgotten.
-    if not settings.keys() & {"study", "geometry", "rods", "sweep", "stages"}:
+    if not settings.keys() & {"study", "geometry", "rods", "inclusions", "sweep", "stages"}:
         paper = paper_config.with_scale(settings)
         return paper.scale, paper.model_dump(mode="json"), list(studies(paper))
     if "scale" in settings:
@@ -112,7 +109,8 @@ def _add(cases: dict[str, Case], case: Case) -> None:
 def _clock_for(other: Condition) -> Case:
     timing = {"frame_interval": _CLOCK_FRAME_INTERVAL, "friction": other.friction}
     sheet = validate(Experiment, dict(other.calibration) | timing, where="calibration")
-    clock = Condition(**dict(sheet), study=other.study, replicas=other.replicas, seed=other.seed)
+    shared = {key: getattr(other, key) for key in ("study", "replicas", "seed", "membrane")}
+    clock = Condition(**dict(sheet), **shared)
     return Case("calibration", clock, replicas_of(clock, _CLOCK))
 
 

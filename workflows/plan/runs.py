@@ -9,11 +9,18 @@ from memrods.analysis.units import CURVATURE, LENGTH, TENSION, from_paper, tau
 from memrods.workflows.describe import model
 from memrods.workflows.describe.config import validate
 from memrods.workflows.describe.diffusion import nominal_diffusion
+from memrods.workflows.describe.proteins import Rod
 from memrods.workflows.describe.simulation import MAX_SEED, RodType, Simulation
-from memrods.workflows.describe.study import Condition, Rod, Role
+from memrods.workflows.describe.study import Condition, Role
 from memrods.workflows.plan import naming
 from memrods.workflows.prepare.long_steps import plain_timestep
 
+_RAMPED_POWERS: Final = {
+    "tension": TENSION,
+    "pressure": -3,
+    "reduced_volume": 0,
+    "extension": LENGTH,
+}
 _PARTICLES_PER_PERIOD: Final = 23
 """Across the box: two rods, and a little room between them."""
 
@@ -45,7 +52,7 @@ def by_role(runs: Iterable[Run]) -> dict[Role, list[Run]]:
 
 
 def with_plain_timestep(condition: Condition) -> Condition:
-    rods = (RodType(**_rod_type(rod, condition.count(rod))) for rod in condition.rods.values())
+    rods = (RodType(**_rod_type(rod, condition)) for rod in condition.rods.values())
     return condition.model_copy(update={"timestep": condition.timestep or plain_timestep(rods)})
 
 
@@ -80,12 +87,19 @@ def _physics(condition: Condition) -> dict[str, Any]:
         "particles": condition.particles,
         "friction": condition.friction,
         "geometry": {"kind": condition.geometry} | _converted(LENGTH, **sizes),
-        "rods": [_rod_type(rod, condition.count(rod)) for rod in condition.rods.values()],
+        "rods": [_rod_type(rod, condition) for rod in condition.rods.values()],
     }
-    if condition.geometry == "flat":
-        fields |= _converted(
-            TENSION, tension=condition.tension, initial_tension=condition.initial_tension
-        )
+    for key, power in _RAMPED_POWERS.items():
+        if key != "tension" or condition.geometry == "flat":
+            fields |= _converted(power, **{k: dict(condition)[k] for k in (key, f"initial_{key}")})
+    if changes := condition.membrane.resolved().changes():
+        fields["membrane"] = changes
+    if condition.inclusions:
+        fields["inclusions"] = [
+            {"count": condition.count(kind), "stiffness": kind.stiffness}
+            | _converted(CURVATURE, curvature=kind.curvature)
+            for kind in condition.inclusions.values()
+        ]
     if condition.start == "stripes":
         fitting = max(1, int(math.sqrt(condition.particles) / _PARTICLES_PER_PERIOD))
         closed = {"closed": True} if condition.closed_stripes else {}
@@ -109,19 +123,26 @@ def _timing(condition: Condition) -> dict[str, Any]:
     }
 
 
-def _rod_type(rod: Rod, count: int) -> dict[str, Any]:
+def _rod_type(rod: Rod, condition: Condition) -> dict[str, Any]:
+    count = condition.count(rod)
+    place: dict[str, Any] = _converted(LENGTH, patch=rod.patch)
+    if poses := rod.poses(count, condition.laboratory):
+        place["poses"] = [
+            [round(from_paper(x, LENGTH), 3), round(from_paper(y, LENGTH), 3), round(angle, 2)]
+            for x, y, angle in poses
+        ]
     # Stiffening pushes bonded particles apart, and would tear a rod with the paper's bonds.
     bonds = {"k_bond": rod.stiffness * model.ROD["k_bond"]} if rod.stiffness > 1 else {}
     return {
         **bonds,
+        **place,
         "count": count,
         "segments": rod.segments,
         "k_angle": rod.stiffness * model.ROD["k_angle"],
         "stiffening": rod.stiffness * rod.stiffening,
         "c_bd_factor": rod.c_bd_factor,
         "weighted": rod.weighted,
-        # The paper's relation between C_bd and a spontaneous curvature.
-        "c_bd": 2 * from_paper(rod.side_curvature, CURVATURE),
+        "c_bd": condition.membrane.resolved().c_bd(from_paper(rod.side_curvature, CURVATURE)),
     } | _converted(CURVATURE, curvature=rod.curvature, initial_curvature=rod.initial_curvature)
 
 

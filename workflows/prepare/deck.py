@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import combinations_with_replacement
 from pathlib import Path
 from typing import Literal
 
@@ -9,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from memrods.workflows.describe import model
 from memrods.workflows.describe.geometry import FromRun, HeldPair, Strip, Tube
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.describe.simulation import HANDLE, RAMPED, Simulation
 from memrods.workflows.plan.cost import steps_in
 from memrods.workflows.prepare import long_steps
 
@@ -33,12 +34,15 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
     along_x = isinstance(simulation.geometry, Strip | Tube)
     values = {
         "run": simulation,
-        "model": model,
         "first_step": first_step,
         "first_ramp": _number(min(1, first_step / max(1, simulation.ramp_steps))),
         "title": _title(simulation),
         "kinds": kinds,
-        "moduli": f"{_number(model.K_BEND)} {_number(model.K_TILT)}",
+        "pair_keywords": _pair_keywords(simulation),
+        "coefficients": _coefficients(simulation),
+        "ramped": {key: _ramped(simulation, key) for key in RAMPED},
+        "radius": simulation.spans[1] / (2 * math.pi),
+        "handle": HANDLE,
         "ramps": [(kind, rod) for kind, rod in kinds if rod.initial_curvature is not None],
         "rod_fixes": _rod_fixes(simulation),
         "soft_core": long_steps.soft_core(simulation),
@@ -48,6 +52,7 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
         "processors": "* 1 1" if along_x else "* * 1",
         "balanced_axes": "x" if along_x else "xy",
         "averaged": along_x,
+        "has_means": along_x or simulation.extension is not None,
         "sample_every": math.gcd(simulation.series_every, 10),
         "series": _series(simulation, averaged=along_x),
         "thermo_every": _round_interval(steps_in(3, simulation.particles)),
@@ -76,6 +81,36 @@ def _title(simulation: Simulation) -> str:
     return f"A {shape} of {simulation.particles} particles with {rods or 'no'} rods."
 
 
+def _pair_keywords(simulation: Simulation) -> str:
+    changes = simulation.membrane.changes().items()
+    return "".join(f" {key} {_number(value)}" for key, value in changes if key in model.MEMBRANE)
+
+
+def _coefficients(simulation: Simulation) -> dict[str, str]:
+    """Return k_bend, k_tilt and C_bd for all pairs of types, and then for the exceptions."""
+    membrane, rods = simulation.membrane, dict(enumerate(simulation.rods, start=2))
+    own = [(1.0, 0.0)] * (1 + len(rods))
+    own += [(kind.stiffness, membrane.c_bd(kind.curvature)) for kind in simulation.inclusions]
+    lines = {}
+    for (i, (k_i, c_i)), (j, (k_j, c_j)) in combinations_with_replacement(enumerate(own, 1), 2):
+        # Each partner brings half of the stiffness, and half of the bending moment.
+        stiffness, c_bd = (k_i + k_j) / 2, (k_i * c_i + k_j * c_j) / (k_i + k_j)
+        if (i in rods) != (j in rods):
+            c_bd += rods[i if i in rods else j].c_bd
+        values = stiffness * membrane.k_bend, stiffness * membrane.k_tilt, c_bd
+        lines[f"{i} {j}"] = " ".join(map(_number, values))
+    plain = lines["1 1"]
+    return {"* *": plain} | {types: line for types, line in lines.items() if line != plain}
+
+
+def _ramped(simulation: Simulation, key: str) -> str:
+    """Return the formula of a quantity that may be ramped, or "" if the run has none."""
+    start, end = getattr(simulation, f"initial_{key}"), getattr(simulation, key)
+    if start is None:
+        return "" if end is None else _number(end)
+    return f"(1 - v_ramp)*({_number(start)}) + v_ramp*({_number(end)})"
+
+
 def _rod_fixes(simulation: Simulation) -> list[str]:
     """Return the arguments of one `fix meshless/rod` for each set of rod constants."""
     curvatures = defaultdict(list)
@@ -95,7 +130,10 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
 
 def _masses(simulation: Simulation) -> dict[int, float]:
     """Return the masses to set, by atom type. An earlier run may have left others than 1."""
-    rods = enumerate(simulation.rods, start=2)
+    # A bonded pair's moduli are a multiple of the membrane's.
+    factor = max(simulation.membrane.k_bend, simulation.membrane.k_tilt) / model.K_BEND
+    stiffer = (r.model_copy(update={"stiffening": r.stiffening * factor}) for r in simulation.rods)
+    rods = enumerate(stiffer, start=2)
     masses = {
         kind: long_steps.rod_mass(rod, simulation.timestep) for kind, rod in rods if rod.count
     }
@@ -134,6 +172,10 @@ def _series(simulation: Simulation, averaged: bool) -> dict[str, str]:
         columns[f"pv_{axis}{axis}"] = f"{pressure}[{index}]*vol"
     if averaged:
         columns["force_x"] = "-v_pv_xx/lx"
+    if simulation.pressure is not None or simulation.reduced_volume is not None:
+        columns |= {"volume": "f_osmotic[1]", "pressure": "f_osmotic[4]"}
+    if simulation.extension is not None:
+        columns |= {"tether_force": "f_tether[1]", "extension": "f_tether[2]"}
     if isinstance(simulation.start, HeldPair):
         vectors = {"sep": ("rod1", "rod2"), "rod1": ("head1", "tail1"), "rod2": ("head2", "tail2")}
         for name, (origin, tip) in vectors.items():

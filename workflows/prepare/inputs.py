@@ -97,7 +97,7 @@ def _write_start(simulation: Simulation, source: RunFolder | Record | None, path
     if source:
         from memrods.workflows.measure.states import kept_frames
 
-        write_data(state_of(kept_frames(source)[-1], len(simulation.rods) + 1), path)
+        write_data(state_of(kept_frames(source)[-1], simulation.type_count), path)
     else:
         write_data(build_state(simulation), path)
 

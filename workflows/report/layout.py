@@ -64,5 +64,5 @@ def layout_of(plan: Plan) -> Layout:
 
 def runs_read(plan: Plan, product: Product) -> list[str]:
     """Return the names of a product's runs, and of the sheets that time them."""
-    clocks = (clock for run in product.runs for clock in plan.clocks[run.simulation.friction])
+    clocks = (clock for run in product.runs for clock in plan.clocks[run.simulation.medium])
     return list(dict.fromkeys(run.name for run in (*product.runs, *product.also_reads, *clocks)))

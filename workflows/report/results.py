@@ -24,7 +24,7 @@ class Results:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.ledger = plan, Ledger(plan)
         self._table = cache(lambda name: read_table(plan.table(name)))
-        self._diffusion: dict[float, Estimate] = {}
+        self._diffusion = cache(lambda key: self.equilibrium_mean(plan.clocks[key], "diffusion"))
 
     def record(self, run: Run) -> Record:
         if not (record := self.ledger.result(run.name)):
@@ -45,22 +45,20 @@ class Results:
         """Return κ from the undulations of bare tensionless sheets."""
         return propagate(lambda c: 1 / c, self.equilibrium_mean(sheets, "compliance_0"))
 
-    def diffusion(self, friction: float) -> Estimate:
-        if friction not in self._diffusion:
-            self._diffusion[friction] = self.equilibrium_mean(
-                self.plan.clocks[friction], "diffusion"
-            )
-        return self._diffusion[friction]
-
     def tau(self, run: Run) -> float:
-        """Return τ in τ0, from the D measured with this run's friction."""
-        return units.tau(self.diffusion(run.simulation.friction).value)
+        """Return τ in τ0, from the D measured with this run's friction and membrane."""
+        return units.tau(self._diffusion(run.simulation.medium).value)
 
-    def clock_rows(self, friction: float) -> list[dict[str, Any]]:
+    def clock_rows(self, sheet: Run) -> list[dict[str, Any]]:
         """Return D and τ as rows of a table of constants."""
-        diffusion = self.diffusion(friction)
+        diffusion = self._diffusion(sheet.simulation.medium)
         return [
-            {"quantity": name, **vars(estimate), "unit": unit, "friction": friction}
+            {
+                "quantity": name,
+                **vars(estimate),
+                "unit": unit,
+                "friction": sheet.simulation.friction,
+            }
             for name, estimate, unit in (
                 ("D", diffusion, "σ^2/τ0"),
                 ("tau", propagate(units.tau, diffusion), "τ0"),

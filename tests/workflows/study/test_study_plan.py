@@ -92,7 +92,7 @@ def test_a_mapping_sweeps_every_combination_and_a_list_each_part_in_turn():
     parts = plan(sweep=[{"tension": [0, 5]}, {"tension": 5.0}, {"friction": 0.1, "duration": 2}])
     labels = ["tension = 0", "tension = 5", "friction = 0.1, duration = 2"]
     assert [case.label for case in parts.cases] == labels
-    assert list(parts.clocks) == [1, 0.1]
+    assert [friction for friction, _ in parts.clocks] == [1, 0.1]
 
 
 def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
@@ -138,7 +138,7 @@ def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
         ({"distance": 2}, "distance: only `start: pair` has one, not scattered"),
         ({"start": "pair"}, "needs exactly two rods"),
         ({"start": "stripes"}, "at least two kinds of rods"),
-        (rod(count=3), "a fraction or a count, and not both"),
+        (rod(count=3), "give fraction or count, and not both"),
         ({"stages": ["a"]}, "stages: give each a name"),
         ({"stages": {"a": {}, "b": {"after": "c"}}}, "stages.b.after: no earlier stage is named"),
         ({"stages": {"a": {}, "b": {"tensoin": 5}}}, "stages.b: tensoin: unknown key"),

@@ -1,7 +1,7 @@
 """scorecard.json: every claim with its verdict."""
 
 from memrods.analysis.tables import write_table
-from memrods.workflows.paper.claims import membrane, sheets, two_rods, vesicles
+from memrods.workflows.paper.claims import membrane, outside, sheets, two_rods, vesicles
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.claims.theory import assemblies, tension, tensionless
@@ -19,6 +19,7 @@ def all_claims(results: Results) -> list[Claim]:
         *two_rods.claims(results),
         *sheets.claims(results),
         *vesicles.claims(results),
+        *outside.claims(results),
     ]
 
 

@@ -61,3 +61,16 @@ straight_rods:  # ours, apart from the lengths
   friction: 1
   fraction: 0.1
   segments: [10, 20]
+
+benchmarks:  # not of this paper, and so left out until they are given replicas
+  replicas: 0
+  particles: 1600
+  radius: 0.8
+  fraction: 0.167
+  curvature: 5
+  stiffer: 3
+  annealing_time: 15
+  duration: 1
+  frame_interval: 0.2
+  friction: 0.1
+  dense: {particles: 2400, radius: 1.3, fraction: 0.5, curvature: 3, duration: 3}

@@ -33,7 +33,8 @@ def runs_for(results: Results, constant: str) -> list[Run]:
     if variant := {"Gamma": "strip", "R_ves": "vesicle"}.get(constant):
         return select(runs, "calibration", variant=variant)
     stretched = select(runs, "calibration", tension=settings.tension)
-    return [*results.plan.clocks.get(settings.friction, ()), *stretched * (constant == "K_A")]
+    sheets = [run for run in results.plan.sheets if run.simulation.friction == settings.friction]
+    return sheets + stretched * (constant == "K_A")
 
 
 def constants(results: Results) -> dict[str, Estimate]:
@@ -62,8 +63,8 @@ def make_table(results: Results) -> pd.DataFrame:
         {"quantity": name, **vars(ours), **CONSTANTS[name]._asdict()}
         for name, ours in constants(results).items()
     ]
-    for friction in sorted({run.simulation.friction for run in results.plan.runs}):
-        rows += results.clock_rows(friction)
+    for sheet, *_ in sorted(results.plan.clocks.values(), key=lambda c: c[0].simulation.friction):
+        rows += results.clock_rows(sheet)
     sheets = runs_for(results, "kappa")
     side = math.sqrt(results.equilibrium_mean(sheets, "area_xy").value)
     for column in results.frames(sheets[0]).filter(like="compliance_"):

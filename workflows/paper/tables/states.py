@@ -36,6 +36,7 @@ _MEASURES = {
     ),
     "vesicle": ("n_cl_2", "r_g", "asphericity", "thickness", "inward"),
     "straight_rods": ("n_cl_2", "bundle_size"),
+    "benchmarks": ("n_cl_2", "faces"),
 }
 
 
@@ -70,7 +71,7 @@ def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
         "replicas": len(replicas),
         "ruptured": sum(map(results.ruptured, replicas)),
     }
-    if first.role.experiment != "straight_rods":
+    if first.role.experiment in ("flat", "vesicle"):
         found = Counter(state_of(results, run) for run in replicas)
         row["state"], row["agreeing"] = found.most_common(1)[0]
     for name in _MEASURES[first.role.experiment]:

@@ -1,29 +1,33 @@
 """Starting states: a lattice on a surface, some of whose sites are joined into rods."""
 
 import numpy as np
+from numpy.typing import NDArray
 
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.describe.simulation import HANDLE, Simulation
 from memrods.workflows.prepare.builders.placement import place_rods
 from memrods.workflows.prepare.builders.relaxation import relax
-from memrods.workflows.prepare.builders.state import State
-from memrods.workflows.prepare.builders.surfaces import make_surface
+from memrods.workflows.prepare.builders.state import Indices, State
+from memrods.workflows.prepare.builders.surfaces import Surface, make_surface
 
 
 def build_state(simulation: Simulation) -> State:
     """Return the starting state, rods first, each with consecutive particles along its chain."""
     surface = make_surface(simulation)
-    chains = place_rods(simulation, surface, np.random.default_rng(simulation.seed))
+    chains = place_rods(simulation, surface, rng := np.random.default_rng(simulation.seed))
     is_membrane = np.ones(simulation.particles, dtype=bool)
     rod_sites = [kind.ravel() for kind in chains]
     for sites in rod_sites:
         is_membrane[sites] = False
-    order = np.concatenate([*rod_sites, np.flatnonzero(is_membrane)])
+    order = np.concatenate([*rod_sites, _handles_last(simulation, surface, is_membrane)])
 
     types = np.ones(simulation.particles, dtype=np.intp)
     molecules = np.zeros(simulation.particles, dtype=np.intp)
     lengths = np.array([kind.shape[1] for kind in chains for _ in kind], dtype=np.intp)
     in_rods = int(lengths.sum())
     types[:in_rods] = np.repeat(np.arange(len(chains)) + 2, [kind.size for kind in chains])
+    counts = [kind.count for kind in simulation.inclusions]
+    chosen = in_rods + rng.permutation(simulation.particles - in_rods)[: sum(counts)]
+    types[chosen] = np.repeat(np.arange(len(counts)) + 2 + len(chains), counts)
     molecules[:in_rods] = np.repeat(np.arange(len(lengths)) + 1, lengths)
     bonds = np.flatnonzero((molecules[:-1] == molecules[1:]) & (molecules[1:] > 0))
 
@@ -45,5 +49,18 @@ def build_state(simulation: Simulation) -> State:
         molecules=molecules,
         bonds=bonds,
         box=surface.box,
-        type_count=len(chains) + 1,
+        type_count=simulation.type_count,
     )
+
+
+def _handles_last(simulation: Simulation, surface: Surface, is_free: NDArray[np.bool_]) -> Indices:
+    """Return the free sites. A tether's handles come last: a vesicle's lower pole, then the top."""
+    sites, poles = (
+        np.flatnonzero(is_free),
+        (-surface.radius, surface.radius) if surface.radius else (0,),
+    )
+    for pole in poles if simulation.extension is not None else ():
+        distances = np.linalg.norm(surface.sites[sites] - [0, 0, pole], axis=1)
+        nearest = np.argsort(distances, kind="stable")[:HANDLE]
+        sites = np.concatenate([np.delete(sites, nearest), sites[nearest]])
+    return sites

@@ -43,6 +43,20 @@ class Lattice:
         clear = self._cannot_cross(paths)
         return paths[clear], walks[clear]
 
+    def lay(self, poses: Floats, segments: int) -> tuple[Indices, Indices]:
+        """Do the same for rods whose centres and angles are given, as to `Surface.walk`."""
+        centres, directions = self.surface.walk(poses)
+        half = ROD["bond_length"] * (segments - 1) / 2
+        if radius := self.surface.radius:
+            # Along the tangent, as far as projects onto half a rod's length of a great circle.
+            bend = np.linalg.norm(directions * self.surface.curved, axis=1, keepdims=True) / radius
+            turn = np.clip(half * bend, 1e-6, 1.3)
+            half = half * np.tan(turn) / turn
+        heads = self.nearest(self.surface.project(centres - half * directions))
+        free = np.flatnonzero(self.free[heads])
+        paths, walks = self.grow(heads[free], directions[free], segments)
+        return paths, free[walks]
+
     def claim(self, paths: Indices) -> NDArray[np.bool_]:
         """Occupy the paths and say which got their sites. Where several overlap, the first wins."""
         _, first_use = np.unique(paths, return_index=True)

@@ -12,6 +12,9 @@ from memrods.workflows.prepare.builders.state import Indices
 from memrods.workflows.prepare.builders.surfaces import Surface, row_sizes
 
 _ROUNDS = 300
+_FEWER = "lower the rods' fractions"
+_LEEWAY = 0.8, 0.8, 0.06
+"""How far the lattice may move a chosen place, in σ and in radians."""
 
 
 def place_rods(simulation: Simulation, surface: Surface, rng: np.random.Generator) -> list[Indices]:
@@ -26,7 +29,12 @@ def place_rods(simulation: Simulation, surface: Surface, rng: np.random.Generato
     elif isinstance(simulation.start, Stripes):
         additions = _stripes(simulation, simulation.start, lattice)
     else:
-        additions = []
+        additions = [(k, _posed(kind, lattice, rng)) for k, kind in enumerate(kinds) if kind.poses]
+        additions += [
+            (k, _scatter(kind.count, kind.segments, lattice, rng, kind.patch))
+            for k, kind in enumerate(kinds)
+            if kind.patch
+        ]
     for index, paths in additions:
         placed[index] = np.vstack([placed[index], paths])
     # Long rods go first, while there is room. Equally long ones go in together.
@@ -39,8 +47,14 @@ def place_rods(simulation: Simulation, surface: Surface, rng: np.random.Generato
     return placed
 
 
-def _scatter(count: int, segments: int, lattice: Lattice, rng: np.random.Generator) -> Indices:
-    """Place rods by random sequential adsorption."""
+def _scatter(
+    count: int,
+    segments: int,
+    lattice: Lattice,
+    rng: np.random.Generator,
+    patch: float | None = None,
+) -> Indices:
+    """Place rods by random sequential adsorption, with their centres within `patch` if given."""
     found = np.empty((count, segments), dtype=np.intp)
     waiting = np.arange(count)
     for attempt in range(_ROUNDS):
@@ -50,8 +64,20 @@ def _scatter(count: int, segments: int, lattice: Lattice, rng: np.random.Generat
         if attempt % 30 == 0:
             directions = rng.normal(size=(count, 3))
         rods = np.resize(waiting, max(1000, count))
-        heads = rng.choice(np.flatnonzero(lattice.free), len(rods))
-        paths, walks = lattice.grow(heads, directions[rods], segments)
+        if patch:
+            reach, turn = (
+                patch * np.sqrt(rng.random(len(rods))),
+                rng.uniform(0, 2 * np.pi, len(rods)),
+            )
+            poses = [
+                reach * np.cos(turn),
+                reach * np.sin(turn),
+                np.arctan2(*directions[rods, :2].T),
+            ]
+            paths, walks = lattice.lay(np.column_stack(poses), segments)
+        else:
+            heads = rng.choice(np.flatnonzero(lattice.free), len(rods))
+            paths, walks = lattice.grow(heads, directions[rods], segments)
         rods, first_path = np.unique(rods[walks], return_index=True)
         won = lattice.claim(paths[first_path])
         found[rods[won]] = paths[first_path][won]
@@ -59,9 +85,28 @@ def _scatter(count: int, segments: int, lattice: Lattice, rng: np.random.Generat
     if len(waiting):
         raise ValueError(
             f"only {count - len(waiting)} of {count} rods of {segments} segments fit at random "
-            "positions: lower the rods' fractions"
+            f"positions: {'widen the patch' if patch else _FEWER}"
         )
     return rng.permutation(found)
+
+
+def _posed(kind: RodType, lattice: Lattice, rng: np.random.Generator) -> Indices:
+    """Give each rod, of the free paths near its place, the one that is nearest."""
+    surface, found = lattice.surface, []
+    offsets = ROD["bond_length"] * (np.arange(kind.segments) - (kind.segments - 1) / 2)
+    for number, (x, y, angle) in enumerate(kind.poses, start=1):
+        pose = np.array([[x, y, np.radians(angle)]])
+        paths = lattice.lay(pose + _LEEWAY * rng.uniform(-1, 1, (_ROUNDS, 3)), kind.segments)[0]
+        if not len(paths):
+            raise ValueError(
+                f"rod {number}, at ({x:g} σ, {y:g} σ), would cross another or leave the membrane"
+            )
+        centre, direction = surface.walk(pose)
+        ideal = surface.project(centre + offsets[:, None] * direction)
+        misses = (surface.minimum_image(surface.sites[paths] - ideal) ** 2).sum(axis=(1, 2))
+        found.append(paths[misses.argmin()])
+        lattice.claim(found[-1][None])
+    return np.array(found)
 
 
 def _pair(

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import cKDTree
+from scipy.spatial.transform import Rotation
 
 from memrods.analysis.vectors import unit
 from memrods.workflows.describe.geometry import Flat, Strip, Tube
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.describe.simulation import MAX_EXTENSION, Simulation
 from memrods.workflows.prepare.builders.state import Floats, Indices
 
 _CLEARANCE = 40.0
@@ -42,6 +43,16 @@ class Surface:
         normals = self.normals(points)
         return unit(directions - normals * np.sum(directions * normals, axis=1, keepdims=True))
 
+    def walk(self, poses: Floats) -> tuple[Floats, Floats]:
+        """Return the point and direction of each row of x, y and angle, walked from the top."""
+        x, y, angle = poses.T
+        directions = np.column_stack([np.cos(angle), np.sin(angle), 0 * angle])
+        if not self.radius:
+            return np.column_stack([x, y, 0 * x]), directions
+        turns = Rotation.from_rotvec(np.column_stack([-y, x * self.curved[0], 0 * x]) / self.radius)
+        along_axis = np.outer(x, [1 - self.curved[0], 0, 0])
+        return turns.apply([0, 0, self.radius]) + along_axis, turns.apply(directions)
+
     def minimum_image(self, separations: Floats) -> Floats:
         return separations - self.box * np.round(separations / self.box)
 
@@ -60,11 +71,13 @@ def row_sizes(count: int, length: float, width: float) -> Indices:
 
 def make_surface(simulation: Simulation) -> Surface:
     length, width = simulation.spans
+    # A later stage may pull further, and keeps this box.
+    for_tether = np.array([0, 0, MAX_EXTENSION * (simulation.extension is not None)])
     match simulation.geometry:
         case Flat(height=height):
             # Rods can pull a tubule that is as long as the sheet is wide.
             height = height or min(length + _CLEARANCE, 400.0)
-            return Surface(_sheet(simulation), np.array([length, width, height]))
+            return Surface(_sheet(simulation), np.array([length, width, height]) + for_tether)
         case Strip():
             box = np.array([length, width + _CLEARANCE, width + _CLEARANCE])
             return Surface(_sheet(simulation), box)
@@ -77,7 +90,7 @@ def make_surface(simulation: Simulation) -> Surface:
             )
         case _:
             radius = length / (2 * math.pi)
-            box = np.full(3, 4 * radius + _CLEARANCE)
+            box = 4 * radius + _CLEARANCE + for_tether
             return Surface(radius * _fibonacci_sphere(simulation.particles), box, (1, 1, 1), radius)
 
 

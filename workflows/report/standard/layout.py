@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Final
 
-from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.plan import Case, Plan
 from memrods.workflows.report.layout import Layout, Product
 
 _CAPTIONS: Final = {
@@ -12,17 +12,31 @@ _CAPTIONS: Final = {
     "kinetics": "Means over the replicas against time. A band is one standard error wide each way.",
     "rigidity": "The bending rigidity from the axial force of bare tubes, κ = fR/2π, and from the "
     "undulations of the bare sheet.",
+    "tether": "Against the extension. Dashed: 2π√(2κγ), with κ from the bare sheet's undulations.",
+    "free_energy": "The free energy between two rods, by MBAR. The theory has the paper's "
+    "factor of 1/20 on the curvatures, and is averaged over both angles.",
 }
 
 
 def layout(plan: Plan) -> Layout:
-    tubes = [c for c in plan.cases if c.condition.geometry == "tube" and not c.has_rods()]
-    shown = {"summary": plan.cases, "kinetics": plan.cases, "rigidity": tubes}
+    shown = {
+        "summary": plan.cases,
+        "kinetics": plan.cases,
+        "rigidity": [case for case in plan.cases if case.is_bare_tube()],
+        "tether": [case for case in plan.cases if case.condition.extension],
+        "free_energy": [case for case in plan.cases if case.condition.umbrella],
+    }
     return Layout(
         contents="memrods.workflows.report.standard.contents",
         template=Path(__file__).with_name("page.html.j2"),
         figures={
-            name: Product(name.capitalize(), _CAPTIONS[name], runs, f"study_{name}", plan.sheets)
+            name: Product(
+                name.capitalize().replace("_", " "),
+                _CAPTIONS[name],
+                runs,
+                f"study_{name}",
+                plan.sheets,
+            )
             for name, cases in shown.items()
             if (runs := [run for case in cases for run in case.runs])
         },
@@ -30,7 +44,7 @@ def layout(plan: Plan) -> Layout:
         movies={
             case.runs[0].name: Product(case.label, "", case.runs[:1])
             for case in plan.cases
-            if case.has_rods()
+            if _moves(case)
         },
         findings_rule="states",
         findings=[
@@ -38,3 +52,9 @@ def layout(plan: Plan) -> Layout:
         ],
         labels=json.dumps([[case.label, *case.condition.rods] for case in plan.cases]),
     )
+
+
+def _moves(case: Case) -> bool:
+    own = case.condition
+    forces = own.extension, own.pressure, own.reduced_volume
+    return (case.has_proteins() or any(forces)) and not own.umbrella

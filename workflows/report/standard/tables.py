@@ -1,5 +1,6 @@
 """The tables of a user's study, in the paper's units."""
 
+import math
 from collections.abc import Sequence
 from functools import cache
 from typing import Any, Final
@@ -9,16 +10,13 @@ import pandas as pd
 from memrods.analysis import units
 from memrods.analysis.estimators.tube import rigidity_from_force
 from memrods.analysis.estimators.uncertainty import Estimate
-from memrods.workflows.describe import sweep
+from memrods.workflows.describe import laboratory, sweep
 from memrods.workflows.plan.plan import Case
 from memrods.workflows.plan.runs import Run
 from memrods.workflows.report.layout import Content
 from memrods.workflows.report.results import Results, across_replicas
 
-_SETTING_UNITS: Final = {
-    **dict.fromkeys(("radius", "length", "height", "distance"), "r_rod"),
-    **dict.fromkeys(("curvature", "initial_curvature", "side_curvature"), "1/r_rod"),
-    **dict.fromkeys(("tension", "initial_tension", "spring"), "kT/r_rod^2"),
+SETTING_UNITS: Final = laboratory.UNITS | {
     **dict.fromkeys(("duration", "ramp", "frame_interval"), "τ"),
     "timestep": "τ0",
     "friction": "1/τ0",
@@ -37,13 +35,13 @@ def shown_units(results: Results) -> dict[str, str]:
         for name, column in _shown(case, frames).items()
         if frames[column].notna().any()
     }
-    rods = tuple(f"_{name}" for name in results.plan.cases[0].condition.rods)
+    rods = tuple(f"_{name}" for name in results.plan.cases[0].condition.kinds)
     return dict(sorted(found.items(), key=lambda item: item[0].endswith(rods)))
 
 
 def _shown(case: Case, frames: pd.DataFrame) -> dict[str, str]:
     """A run's table ends some columns with an atom type, and the study's with the rods' name."""
-    kinds = {str(atom_type): name for atom_type, name in enumerate(case.condition.rods, start=2)}
+    kinds = {str(atom_type): name for atom_type, name in enumerate(case.condition.kinds, start=2)}
     parts = ((column, *column.rpartition("_")) for column in frames.attrs["metadata"]["shown"])
     return {stem + bar + kinds.get(end, end): column for column, stem, bar, end in parts}
 
@@ -99,22 +97,52 @@ def rigidity(results: Results, tubes: Sequence[Case]) -> Content:
             | _cells("radius", radius, units.LENGTH)
             | _cells("force_x", force, -units.LENGTH)
         )
-    rows.append(
-        {"method": "spectrum"} | _cells("kappa", results.spectral_rigidity(results.plan.sheets))
-    )
+    for name, sheets in _sheets(results).items():
+        kappa = _cells("kappa", results.spectral_rigidity(sheets))
+        rows.append({"method": "spectrum", "condition": name} | kappa)
     columns = {"kappa": "kT", "radius": "r_rod", "force_x": "kT/r_rod"}
     return Content(pd.DataFrame(rows), _with_errors(columns))
 
 
+def tether(results: Results, cases: Sequence[Case]) -> Content:
+    """Return the tethers' kinetics, with the plateau that a bare sheet at their tension has."""
+    plateaus = {}
+    for case in cases:
+        kappa = results.spectral_rigidity(results.plan.clocks[case.runs[0].simulation.medium]).value
+        if (tension := case.setting("tension")) and kappa > 0:
+            plateaus[case.label] = 2 * math.pi * math.sqrt(2 * kappa * tension)
+    rows, all_units, *_ = kinetics(results, cases)
+    rows = rows.filter(
+        regex=r"^(condition$|time$|extension$|set\.|tether_force|tether_radius|sorting_)"
+    )
+    return Content(
+        rows.assign(plateau=rows["condition"].map(plateaus)), {**all_units, "plateau": "kT/r_rod"}
+    )
+
+
 def calibration(results: Results) -> Content:
-    area = results.equilibrium_mean(results.plan.sheets, "true_area")
-    rows: list[dict[str, Any]] = [
-        {"quantity": "a0", **vars(area), "unit": "σ^2"},
-        {"quantity": "kappa", **vars(results.spectral_rigidity(results.plan.sheets)), "unit": "kT"},
-    ]
-    for friction in results.plan.clocks:
-        rows += results.clock_rows(friction)
+    rows: list[dict[str, Any]] = []
+    for name, sheets in _sheets(results).items():
+        own = [
+            {
+                "quantity": "a0",
+                **vars(results.equilibrium_mean(sheets, "true_area")),
+                "unit": "σ^2",
+            },
+            {"quantity": "kappa", **vars(results.spectral_rigidity(sheets)), "unit": "kT"},
+        ]
+        for sheet in {run.simulation.friction: run for run in sheets}.values():
+            own += results.clock_rows(sheet)
+        rows += [row | ({"membrane": name} if name else {}) for row in own]
     return Content(pd.DataFrame(rows), {"friction": "1/τ0"})
+
+
+def _sheets(results: Results) -> dict[str, list[Run]]:
+    """Return the bare sheets of each membrane, by the constants in which it is not the paper's."""
+    groups: dict[str, list[Run]] = {}
+    for run in results.plan.sheets:
+        groups.setdefault(sweep.label(run.simulation.membrane.changes()), []).append(run)
+    return groups
 
 
 def _labels(results: Results, case: Case) -> dict[str, Any]:
@@ -145,7 +173,7 @@ def _cells(name: str, estimate: Estimate, length_power: int = 0) -> dict[str, fl
 
 
 def _units(results: Results) -> dict[str, str]:
-    swept = {SET + key: _SETTING_UNITS.get(key.split(".")[-1], "") for key in results.plan.swept}
+    swept = {SET + key: SETTING_UNITS.get(key.split(".")[-1], "") for key in results.plan.swept}
     return swept | {"time": "τ"} | _with_errors(shown_units(results))
 
 

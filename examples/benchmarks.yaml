@@ -1,0 +1,11 @@
+# Rods on tubes and vesicles, scored against what two other papers say of them.
+#
+#   snakemake --cores 2 --config file=examples/benchmarks.yaml -- scorecard
+format: 1
+scale: quick
+results: results/benchmarks
+benchmarks: {replicas: 3}
+pair: {replicas: 0}
+flat: {replicas: 0}
+vesicle: {replicas: 0}
+straight_rods: {replicas: 0}

@@ -1,0 +1,47 @@
+// fix meshless/pressure: a pressure difference across the membrane, and the volume behind it.
+#pragma once
+
+#include "arguments.h"
+#include "deck_checks.h"
+#include "surface_patch.h"
+
+#include "fix.h"
+
+namespace memrods {
+
+class FixMeshlessPressure : public LAMMPS_NS::Fix {
+public:
+  FixMeshlessPressure(LAMMPS_NS::LAMMPS *lmp, int count, char **words)
+      : FixMeshlessPressure(lmp, count, words,
+                            Arguments(lmp, "Fix meshless/pressure", count - 3, words + 3)) {}
+
+  int setmask() override { return LAMMPS_NS::FixConst::POST_FORCE; }
+  void init() override;
+  void init_list(int, LAMMPS_NS::NeighList *requested) override { list = requested; }
+  void setup(int vflag) override;
+  void post_force(int) override;
+  double compute_vector(int entry) override;
+
+private:
+  FixMeshlessPressure(LAMMPS_NS::LAMMPS *lmp, int count, char **words, Arguments arguments);
+
+  DeckChecks checks;
+  Setting pressure;
+  int tube_axis = -1;
+  LAMMPS_NS::NeighList *list = nullptr;
+
+  // These change slowly, and are measured only now and then.
+  LAMMPS_NS::bigint measured_at = 0;
+  double area = 0;
+  // The area on which the pressure pushes each particle along its own orientation.
+  double share = 0;
+  Vector centre{};
+
+  double applied = 0;
+
+  void measure_surface();
+  void find_centre();
+  double volume() const;
+};
+
+} // namespace memrods
