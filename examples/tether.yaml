@@ -1,10 +1,9 @@
-# A tether pulled from a tense sheet, bare and with rods.
+# A tether pulled from a tense sheet, bare and with rods, and from a swollen vesicle.
 #
 #   snakemake --cores 2 --config file=examples/tether.yaml
 format: 1
 study: tether
 particles: 2500
-tension: 40
 extension: 3.5                  # r_rod
 ramp: 1.5
 duration: 2.5
@@ -17,6 +16,7 @@ rods:
 
 sweep:
   - {tension: [40, 80]}
-  - {rods.bar.fraction: 0.1}
+  - {tension: 40, rods.bar.fraction: 0.1}
+  - {geometry: vesicle, particles: 4000, pressure: 100, extension: 9, duration: 0.5}
 
 calibration: {particles: 1024, duration: 3}   # κ for the plateau

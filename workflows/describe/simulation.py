@@ -29,8 +29,6 @@ MAX_SEED: Final = 2**31 - 1
 MIN_SPAN: Final = 8.0
 """The least extent of a membrane: more than twice the range of the forces."""
 MAX_EXTENSION: Final = 300.0
-HANDLE: Final = 24
-"""How many particles a tether is pulled by. They have the highest atom ids."""
 RAMPED: Final = "tension", "pressure", "reduced_volume", "extension"
 """Each of these has an `initial_` value, from which the ramp starts. Without it, it is constant."""
 

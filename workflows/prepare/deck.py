@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from memrods.workflows.describe import model
 from memrods.workflows.describe.geometry import FromRun, HeldPair, Strip, Tube
-from memrods.workflows.describe.simulation import HANDLE, RAMPED, Simulation
+from memrods.workflows.describe.simulation import RAMPED, Simulation
 from memrods.workflows.plan.cost import steps_in
 from memrods.workflows.prepare import long_steps
 
@@ -42,7 +42,6 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
         "coefficients": _coefficients(simulation),
         "ramped": {key: _ramped(simulation, key) for key in RAMPED},
         "radius": simulation.spans[1] / (2 * math.pi),
-        "handle": HANDLE,
         "ramps": [(kind, rod) for kind, rod in kinds if rod.initial_curvature is not None],
         "rod_fixes": _rod_fixes(simulation),
         "soft_core": long_steps.soft_core(simulation),

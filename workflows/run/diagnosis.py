@@ -32,7 +32,7 @@ _ADVICE = {
     ),
     r"Lost atoms|atoms? .*missing|Non-numeric|unstable|moved? .*in one step|[Bb]l[eo]w.?.up": (
         "The simulation blew up. Lower `timestep`, or the rods' curvature or stiffness, or the "
-        "tension. If it failed at once, look for overlapping particles in system.data."
+        "tension or pressure. If it failed at once, look for overlapping particles in system.data."
     ),
 }
 

@@ -1,13 +1,12 @@
 """Starting states: a lattice on a surface, some of whose sites are joined into rods."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from memrods.workflows.describe.simulation import HANDLE, Simulation
+from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.prepare.builders.placement import place_rods
 from memrods.workflows.prepare.builders.relaxation import relax
-from memrods.workflows.prepare.builders.state import Indices, State
-from memrods.workflows.prepare.builders.surfaces import Surface, make_surface
+from memrods.workflows.prepare.builders.state import State
+from memrods.workflows.prepare.builders.surfaces import make_surface
 
 
 def build_state(simulation: Simulation) -> State:
@@ -18,7 +17,7 @@ def build_state(simulation: Simulation) -> State:
     rod_sites = [kind.ravel() for kind in chains]
     for sites in rod_sites:
         is_membrane[sites] = False
-    order = np.concatenate([*rod_sites, _handles_last(simulation, surface, is_membrane)])
+    order = np.concatenate([*rod_sites, np.flatnonzero(is_membrane)])
 
     types = np.ones(simulation.particles, dtype=np.intp)
     molecules = np.zeros(simulation.particles, dtype=np.intp)
@@ -51,16 +50,3 @@ def build_state(simulation: Simulation) -> State:
         box=surface.box,
         type_count=simulation.type_count,
     )
-
-
-def _handles_last(simulation: Simulation, surface: Surface, is_free: NDArray[np.bool_]) -> Indices:
-    """Return the free sites. A tether's handles come last: a vesicle's lower pole, then the top."""
-    sites, poles = (
-        np.flatnonzero(is_free),
-        (-surface.radius, surface.radius) if surface.radius else (0,),
-    )
-    for pole in poles if simulation.extension is not None else ():
-        distances = np.linalg.norm(surface.sites[sites] - [0, 0, pole], axis=1)
-        nearest = np.argsort(distances, kind="stable")[:HANDLE]
-        sites = np.concatenate([np.delete(sites, nearest), sites[nearest]])
-    return sites
