@@ -77,6 +77,12 @@ def moments(prefactor: float) -> Moments:
     return Moments(total, best + first / total, second / total - (first / total) ** 2)
 
 
+def free_energy(prefactor: float) -> float:
+    """Return −ln of the mean weight. The weights above are relative to that of the best angles."""
+    mean = moments(prefactor).normalisation / np.ptp(WHOLE_RANGE)
+    return float(prefactor * _best_factor(prefactor) - np.log(mean))
+
+
 def _best_factor(prefactor: float) -> float:
     return LOWEST_FACTOR if prefactor > 0 else HIGHEST_FACTOR
 

@@ -5,10 +5,9 @@ The prefactor A is one number, in kT: positive for like curvatures and negative 
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import i0e, logsumexp
 
 from ._arguments import Array, finite, require, single
-from ._boltzmann import WHOLE_RANGE, moments, s1_cuts, s1_weight, s2_cuts, s2_weight
+from ._boltzmann import WHOLE_RANGE, free_energy, moments, s1_cuts, s1_weight, s2_cuts, s2_weight
 from ._quadrature import integrate_bins
 
 
@@ -48,13 +47,8 @@ def mean_s2(prefactor: float) -> float:
 
 def angular_free_energy(prefactor: ArrayLike) -> Array:
     """Return −ln Z: the free energy, in kT, of two rods that turn freely in the energy A f."""
-    strength = finite("prefactor", prefactor)[..., None]
-    # The mean over θ2 is a Bessel function. That over θ1 is of a smooth periodic function.
-    theta = np.pi * (np.arange(2048) + 0.5) / 2048
-    argument = 2 * np.abs(strength * np.sin(theta))
-    logs = argument - strength * np.cos(2 * theta) + np.log(i0e(argument))
-    energy: Array = np.log(len(theta)) - logsumexp(logs, axis=-1)
-    return energy
+    energies: Array = np.vectorize(free_energy, otypes=[float])(finite("prefactor", prefactor))
+    return energies
 
 
 def _s1_integrals(edges: Array, prefactor: float, power: int) -> Array:

@@ -6,7 +6,9 @@ import yaml
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.describe.study import Calibration, Condition, Rod
+from memrods.workflows.describe.membrane import WantedMembrane
+from memrods.workflows.describe.proteins import Inclusion, Rod
+from memrods.workflows.describe.study import Calibration, Condition, Umbrella
 from memrods.workflows.paper.claims.stored import Scorecard
 from memrods.workflows.paper.layout import FIGURES
 from memrods.workflows.paper.tables.states import has_state
@@ -30,9 +32,13 @@ def test_links_lead_somewhere(path):
 
 
 def test_every_key_of_a_study_is_explained():
-    keys = {*Condition.model_fields, *Rod.model_fields}
+    models = Condition, Rod, Inclusion, WantedMembrane, Umbrella
+    keys, text = (
+        {key for m in models for key in m.model_fields},
+        page("studies.md") + page("experiments.md"),
+    )
     keys |= {f"calibration.{key}" for key in Calibration.model_fields}
-    assert [key for key in keys - {"calibration"} if f"`{key}`" not in page("studies.md")] == []
+    assert [key for key in keys - {"calibration"} if f"`{key}`" not in text] == []
 
 
 def test_the_settings_on_the_studies_page_are_valid():

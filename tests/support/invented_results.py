@@ -29,6 +29,7 @@ COMPLETE = {
         ],
     },
     "vesicle": {"up": {"ratios": [0.75, 1]}, "rod_1_alone": True},
+    "benchmarks": {"replicas": 3},
 }
 """The desk scale's sizes, with a run for every claim."""
 
@@ -125,7 +126,20 @@ def _straight(run, true, progress):
     }
 
 
+def _benchmarks(run, true, progress):
+    around, along = (0.3, 0.6) if true else (0.6, 0.3)
+    if run.role.variant == "stiff_tube":
+        around, along = (onset + (-0.15 if true else 0.15) for onset in (around, along))
+    return {
+        "n_cl_2": 5,
+        "gathered_around": 0.8 * (progress > around),
+        "gathered_along": 0.8 * (progress > along),
+        "faces": 3.1 if true else 2,
+    }
+
+
 _COLUMNS = {
+    "benchmarks": _benchmarks,
     "calibration": _calibration,
     "flat": _flat,
     "vesicle": _vesicle,

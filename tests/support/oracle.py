@@ -131,6 +131,20 @@ def energy(patch, continuous=False):
     return total + (weight * (k_bend * bend + k_tilt * tilt) / 2).sum()
 
 
+def pressure_forces(patch, pressure, reach=3.0):
+    """Return the forces of `fix meshless/pressure`, and the area that it finds."""
+    everyone, areas, upright = np.arange(len(patch.x)), [], []
+    for i in everyone:
+        d = _separations(patch, everyone, i)
+        near = (np.linalg.norm(d, axis=1) < reach) & (patch.t @ patch.t[i] > 0)
+        normal = (1 - (d[near] ** 2).sum(axis=1) / reach**2) ** 3 @ patch.t[near]
+        normal /= np.linalg.norm(normal)
+        in_plane = np.linalg.norm(np.cross(d[near], normal), axis=1)
+        areas.append(np.pi * reach**2 / 4 / ((1 - (in_plane / reach) ** 2) ** 3).sum())
+        upright.append(normal @ patch.t[i])
+    return pressure * sum(areas) / sum(upright) * patch.t, sum(areas)
+
+
 def slope(change, step=1e-4):
     """The derivative at 0 of the energy of `change(amount)`, by a fourth-order difference."""
     u = [energy(change(n * step), continuous=True) for n in (-2, -1, 1, 2)]

@@ -69,3 +69,11 @@ def test_like_rods_favour_small_s1_and_large_s2_and_opposite_rods_the_reverse():
 def test_bad_edges_are_refused(edges):
     with pytest.raises(ValueError, match=r"^edges must"):
         theory.s2_bin_probabilities(edges, 3)
+
+
+@pytest.mark.parametrize("prefactor", [-20, -3, 0, 0.1, 3, 20])
+def test_the_angular_free_energy_matches_a_sum_over_both_angles(prefactor):
+    first, second = np.meshgrid(*2 * [np.pi * np.arange(400) / 400])
+    f = np.cos(2 * first) + np.cos(2 * second) - np.cos(2 * first - 2 * second)
+    expected = -np.log(np.exp(-prefactor * f).mean())
+    assert theory.angular_free_energy([prefactor]) == pytest.approx([expected], abs=1e-8)

@@ -12,7 +12,8 @@ from memrods.workflows.describe.yaml_text import read_text, scalar
 
 MAX_RODS: Final = 2000
 _COLUMNS: Final = {"x": "r_rod", "y": "r_rod", "angle": "degree"}
-_HEADING = re.compile(r"#?\s*(x|y|angle)\s*(?:[(\[_/]\s*([^)\]]+?)\s*[)\]]?)?", re.IGNORECASE)
+_HEADING = re.compile(r"(x|y|angle)\s*(?:[(\[_/]\s*([^)\]]+?)\s*[)\]]?)?", re.IGNORECASE)
+_COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")  # and not a spreadsheet's #REF!
 
 Pose = tuple[float, float, float]
 
@@ -28,9 +29,9 @@ def read_positions(path: Path, laboratory: Laboratory) -> tuple[Pose, ...]:
 def _parse(text: str, path: Path, laboratory: Laboratory) -> tuple[Pose, ...]:
     lines = text.splitlines()
     start, delimiter, columns = _header(lines, path)
-    width, poses = len(_cells(lines[start], delimiter)), []
+    width, poses = len(_cells(lines[start].lstrip("# "), delimiter)), []
     for number, line in enumerate(lines[start + 1 :], start=start + 2):
-        if line.lstrip().startswith("#") or not any(cells := _cells(line, delimiter)):
+        if _COMMENT.match(line) or not any(cells := _cells(line, delimiter)):
             continue
         try:
             if any(cells[width:]):
@@ -56,7 +57,7 @@ def _header(lines: list[str], path: Path) -> tuple[int, str, dict[str, tuple[int
     """Return its line, the delimiter, and the place and unit of each column."""
     for start, line in enumerate(lines):
         for delimiter in ",;\t| ":
-            matches = enumerate(map(_HEADING.fullmatch, _cells(line, delimiter)))
+            matches = enumerate(map(_HEADING.fullmatch, _cells(line.lstrip("# "), delimiter)))
             found = [
                 (match[1].lower(), (place, match[2] or "")) for place, match in matches if match
             ]

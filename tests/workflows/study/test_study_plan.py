@@ -226,11 +226,25 @@ def test_a_study_without_its_name_is_not_taken_for_the_papers():
         make_plan({key: value for key, value in BASE.items() if key != "study"})
 
 
-@pytest.mark.parametrize("example", ["three-kinds", "tube"])
+@pytest.mark.parametrize(
+    "example",
+    [
+        "three-kinds",
+        "tube",
+        "membrane",
+        "inclusions",
+        "osmotic",
+        "tether",
+        "placement",
+        "free-energy",
+    ],
+)
 def test_the_examples_build(example, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(["build", str(HERE.parents[2] / f"examples/{example}.yaml"), "--only", "*-r1"]) == 0
-    assert len(list(tmp_path.glob(f"results/{example}/runs/*/system.data"))) >= 3
+    assert len(list(tmp_path.glob(f"results/{example}/runs/*/system.data"))) >= (
+        1 if example == "placement" else 3
+    )
 
 
 def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
