@@ -2,13 +2,14 @@
 
 import logging
 from collections.abc import Sequence
+from itertools import product
 from typing import Final, NamedTuple
 
 import numpy as np
 
 from memrods.analysis.periodic import Floats
 
-_BLOCKS: Final = 4
+_STRETCHES: Final = 4
 _MOST_SAMPLES: Final = 600
 """Of one run. More would be correlated, and only slow the solver."""
 
@@ -31,22 +32,33 @@ class Profile(NamedTuple):
 def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
     """Return −ln g(r) by MBAR, where r is the distance in the plane, and `edges` bound its bins.
 
-    The errors are a jackknife's: over the replicas if there are three, or else over stretches.
+    An error is the larger of two jackknives': over the replicas, which sees slow changes, and over
+    stretches of all of them, which has more samples.
     """
     count = min(len(window.replicas) for window in windows)
-    parts = []
-    for window in windows:
-        runs = [run[:: len(run) // _MOST_SAMPLES + 1] for run in window.replicas]
-        stretches = zip(*(np.array_split(run, _BLOCKS) for run in runs), strict=True)
-        parts.append(runs[:count] if count >= 3 else list(map(np.concatenate, stretches)))
-    whole, overlap = _solve(windows, [np.concatenate(own) for own in parts], edges)
-    without = np.array(
-        [
-            _solve(windows, [np.concatenate(own[:k] + own[k + 1 :]) for own in parts], edges)[0]
-            for k in range(len(parts[0]))
-        ]
-    )
-    return Profile(whole, np.sqrt((len(without) - 1) * without.var(axis=0)), overlap)
+    # By window, replica and stretch.
+    pieces = [
+        [np.array_split(run[:: len(run) // _MOST_SAMPLES + 1], _STRETCHES) for run in runs[:count]]
+        for *_, runs in windows
+    ]
+    every = list(product(range(count), range(_STRETCHES)))
+
+    def without(left_out: Sequence[tuple[int, int]]) -> tuple[Floats, Floats]:
+        kept = [place for place in every if place not in left_out]
+        return _solve(
+            windows, [np.concatenate([own[r][s] for r, s in kept]) for own in pieces], edges
+        )
+
+    def jackknife(groups: list[list[tuple[int, int]]]) -> Floats:
+        return np.sqrt((len(groups) - 1) * np.var([without(group)[0] for group in groups], axis=0))
+
+    error = jackknife([[place] for place in every])
+    if count > 1:
+        error = np.maximum(
+            error, jackknife([every[r * _STRETCHES :][:_STRETCHES] for r in range(count)])
+        )
+    whole, overlap = without([])
+    return Profile(whole, error, overlap)
 
 
 def _solve(

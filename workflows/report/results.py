@@ -90,7 +90,7 @@ class Results:
             Sample(run.simulation.particles, *self.durations(run), run.replica, made.edited)
             for run, made in ((run, self.record(run).header) for run in runs)
         ]
-        return sampling_line(samples)
+        return sampling_line(samples, "annealing" if runs[0].role.experiment else "ramp")
 
 
 def settled(table: pd.DataFrame) -> pd.DataFrame:

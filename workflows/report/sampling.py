@@ -15,14 +15,14 @@ class Sample(NamedTuple):
     edited: bool
 
 
-def sampling_line(samples: Sequence[Sample]) -> str:
+def sampling_line(samples: Sequence[Sample], ramp: str) -> str:
     particles, ramps, holds, replica_numbers, edited = zip(*samples, strict=True)
     # The conditions with the fewest replicas have every number that all the others have.
     numbers = list(Counter(replica_numbers).values())
     replicas = numbers.count(max(numbers)), len(numbers)
     duration = _span(holds, ".3g")
     if any(ramps):
-        duration = f"{_span(filter(None, ramps), '.3g')} τ of annealing, then {duration}"
+        duration = f"{_span(filter(None, ramps), '.3g')} τ of {ramp}, then {duration}"
     return (
         f"N = {_span(particles, ',')}; {duration} τ; "
         f"{_span(replicas, ',')} replica{'s' * (replicas[1] > 1)}"

@@ -22,7 +22,7 @@ def windows(potential, replicas, seed, distances=(4, 6, 8, 10, 12, 14)):
     return found
 
 
-@pytest.mark.parametrize(("potential", "replicas"), [(well, 3), (well, 1), (np.zeros_like, 3)])
+@pytest.mark.parametrize(("potential", "replicas"), [(well, 2), (np.zeros_like, 1)])
 def test_a_known_free_energy_is_recovered_with_an_error_of_the_right_size(potential, replicas):
     weights = RADII * np.exp(-potential(RADII))
     shares = [np.histogram(RADII, EDGES, weights=w)[0] for w in (weights, RADII)]

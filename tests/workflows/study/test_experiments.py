@@ -186,6 +186,10 @@ def test_an_umbrella_is_held_pairs_whose_distances_overlap():
         for r in make_plan(BASE | {"rods": {"a": ROD}, "umbrella": UMBRELLA}).runs
     ]
     assert [(start.distance, start.spring) for start in starts] == [(d, 0.16) for d in (5, 10, 15)]
+    close = simulation(particles=400, rods={"a": ROD}, start="pair", distance=0.2)
+    for seed in range(1, 6):
+        rods = build_state(close.model_copy(update={"seed": seed})).positions[:20]
+        assert np.linalg.norm(rods[:10].mean(axis=0) - rods[10:].mean(axis=0)) < 3.5
 
 
 @pytest.mark.parametrize(

@@ -113,19 +113,20 @@ def _pair(
     kinds: tuple[RodType, ...], distance: float, lattice: Lattice, rng: np.random.Generator
 ) -> list[tuple[int, Indices]]:
     indices = [index for index, kind in enumerate(kinds) for _ in range(kind.count)]
-    pair = []
-    for index, x in zip(indices, (-distance / 2, distance / 2), strict=True):
-        segments = kinds[index].segments
-        directions = lattice.surface.tangent(np.zeros((_ROUNDS, 3)), rng.normal(size=(_ROUNDS, 3)))
-        heads = np.array([x, 0, 0]) - directions * ROD["bond_length"] * (segments - 1) / 2
-        sites = lattice.nearest(heads)
-        free = lattice.free[sites]
-        path = lattice.grow(sites[free], directions[free], segments)[0][:1]
-        if not len(path):
-            raise ValueError(f"two such rods do not fit {distance:g} σ apart: raise distance")
-        lattice.claim(path)
-        pair.append((index, path))
-    return pair
+    # The first rod may lie across the second's place.
+    for _ in range(_ROUNDS):
+        pair, lattice.free[:] = [], True
+        for index, x in zip(indices, (-distance / 2, distance / 2), strict=True):
+            segments, anywhere = kinds[index].segments, rng.normal(size=(_ROUNDS, 3))
+            directions = lattice.surface.tangent(np.zeros((_ROUNDS, 3)), anywhere)
+            heads = np.array([x, 0, 0]) - directions * ROD["bond_length"] * (segments - 1) / 2
+            free = lattice.free[sites := lattice.nearest(heads)]
+            if len(path := lattice.grow(sites[free], directions[free], segments)[0][:1]):
+                lattice.claim(path)
+                pair.append((index, path))
+        if len(pair) == 2:
+            return pair
+    raise ValueError(f"two such rods do not fit {distance:g} σ apart: raise distance")
 
 
 def _stripes(simulation: Simulation, start: Stripes, lattice: Lattice) -> list[tuple[int, Indices]]:

@@ -12,7 +12,7 @@ _CAPTIONS: Final = {
     "kinetics": "Means over the replicas against time. A band is one standard error wide each way.",
     "rigidity": "The bending rigidity from the axial force of bare tubes, κ = fR/2π, and from the "
     "undulations of the bare sheet.",
-    "tether": "Against the extension. Dashed: 2π√(2κγ), with κ from the bare sheet's undulations.",
+    "tether": "Against the extension, and last at rest. Dashed: 2π√(2κγ), with the bare sheet's κ.",
     "free_energy": "The free energy between two rods, by MBAR. The theory has the paper's "
     "factor of 1/20 on the curvatures, and is averaged over both angles.",
 }

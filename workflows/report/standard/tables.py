@@ -105,19 +105,20 @@ def rigidity(results: Results, tubes: Sequence[Case]) -> Content:
 
 
 def tether(results: Results, cases: Sequence[Case]) -> Content:
-    """Return the tethers' kinetics, with the plateau that a bare sheet at their tension has."""
+    """Return a row per frame of the ramp, one for the last quarter, and a bare sheet's plateau."""
     plateaus = {}
     for case in cases:
         kappa = results.spectral_rigidity(results.plan.clocks[case.runs[0].simulation.medium]).value
         if (tension := case.setting("tension")) and kappa > 0:
             plateaus[case.label] = 2 * math.pi * math.sqrt(2 * kappa * tension)
-    rows, all_units, *_ = kinetics(results, cases)
-    rows = rows.filter(
+    frames, all_units, *_ = kinetics(results, cases)
+    ramps = {case.label: results.durations(case.runs[0])[0] for case in cases}
+    pulling = frames[frames["time"] <= frames["condition"].map(ramps) * (1 + 1e-6)]
+    rows = pd.concat([pulling, summary(results, cases).table], ignore_index=True).filter(
         regex=r"^(condition$|time$|extension$|set\.|tether_force|tether_radius|sorting_)"
     )
-    return Content(
-        rows.assign(plateau=rows["condition"].map(plateaus)), {**all_units, "plateau": "kT/r_rod"}
-    )
+    rows["plateau"] = rows["condition"].map(plateaus)
+    return Content(rows, {**all_units, "plateau": "kT/r_rod"})
 
 
 def calibration(results: Results) -> Content:
