@@ -5,7 +5,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CPP := $(wildcard plugin/src/*.cpp plugin/src/*.h plugin/src/kernel/*)
 RULES := Snakefile workflows/templates/Snakefile workflows/rules
 
-.PHONY: env figures test lint sanitize test-slurm
+.PHONY: env figures reproduction test lint sanitize test-slurm
 
 env: .venv/.memrods
 
@@ -20,6 +20,10 @@ env: .venv/.memrods
 
 figures: env
 	.venv/bin/snakemake --cores $(CORES) $(if $(SCALE),--config scale=$(SCALE))
+
+reproduction: env
+	.venv/bin/memrods report docs/reproduction/config.yaml
+	.venv/bin/python docs/reproduction/copy_results.py
 
 test: env
 	.venv/bin/pytest

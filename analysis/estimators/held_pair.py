@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from memrods import theory
 from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
@@ -23,6 +22,9 @@ class PairGeometry(Observable):
             raise ValueError(f"a pair is two rods, and there are {len(self._rods)}")
 
     def measure(self, ts: Timestep) -> dict[str, float]:
+        # Imported here, since every measurement imports this file, and few need the theory.
+        from memrods import theory
+
         first, second = self._rods.centres(ts)
         separation = box_of(ts).minimum_image(second - first)
         angles = theory.pair_angles(separation, *self._rods.end_to_end(ts))

@@ -50,7 +50,8 @@ def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
         )
 
     def jackknife(groups: list[list[tuple[int, int]]]) -> Floats:
-        return np.sqrt((len(groups) - 1) * np.var([without(group)[0] for group in groups], axis=0))
+        spread: Floats = np.std([without(group)[0] for group in groups], axis=0)
+        return (len(groups) - 1) ** 0.5 * spread
 
     error = jackknife([[place] for place in every])
     if count > 1:

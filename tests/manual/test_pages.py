@@ -13,6 +13,8 @@ from memrods.workflows.paper.claims.stored import Scorecard
 from memrods.workflows.paper.layout import FIGURES
 from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.describe.config import load
+from memrods.workflows.plan.ledger import Ledger
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -64,12 +66,13 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
     assert f"| All | {tally['agrees']} | {tally['differs']} | {tally['undecided']} |" in text
 
 
-def test_the_reproduction_shows_exactly_the_runs_of_the_desk_scale():
+def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monkeypatch):
+    monkeypatch.chdir(ROOT)
     folder = ROOT / "docs/reproduction"
-    runs = make_plan({"scale": "desk", "weighted": True}).runs
+    plan = make_plan(load([folder / "config.yaml"], {"results": "nowhere"})[0])
+    assert (Ledger(plan).check(), Ledger(plan).due()) == ([], set())
     published = read_table(folder / "states.csv")["run"]
-    assert sorted(published) == sorted(run.name for run in runs if has_state(run))
+    assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
     for name, figure in FIGURES.items():
-        tables = map(read_table, folder.glob(f"figures/{name}*.csv"))
-        shown = {run for table in tables for run in table.attrs["metadata"].get("runs", ())}
-        assert shown == {run.name for run in figure.runs(runs)}, name
+        shown = read_table(folder / f"figures/{name}.csv").attrs["metadata"].get("runs", [])
+        assert shown == [run.name for run in figure.runs(plan.runs)], name
