@@ -6,15 +6,15 @@ import yaml
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
+from memrods.workflows.describe.config import load
 from memrods.workflows.describe.membrane import WantedMembrane
 from memrods.workflows.describe.proteins import Inclusion, Rod
 from memrods.workflows.describe.study import Calibration, Condition, Umbrella
 from memrods.workflows.paper.claims.stored import Scorecard
 from memrods.workflows.paper.layout import FIGURES
 from memrods.workflows.paper.tables.states import has_state
-from memrods.workflows.plan.planner import make_plan
-from memrods.workflows.describe.config import load
 from memrods.workflows.plan.ledger import Ledger
+from memrods.workflows.plan.planner import make_plan
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 

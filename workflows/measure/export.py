@@ -44,9 +44,11 @@ def export(ledger: Ledger, name: str) -> None:
         if simulation.geometry.kind in observable.shown_on
         for column in observable.units
     ]
-    series = pd.read_csv(io.StringIO(record.series)).set_index("step")
+    series = pd.read_csv(io.StringIO(record.series))
     forces = {name: unit for name, unit in _OF_THE_SERIES.items() if name in series}
-    table = table.assign(**{name: table["step"].map(series[name]) for name in forces})
+    table = table.assign(
+        **{name: table["step"].map(series.set_index("step")[name]) for name in forces}
+    )
     shown, units = [*forces, *shown], units | forces
     centre(last, simulation)
     pictures = [render(last, view) for view in views_for(simulation, _SNAPSHOT_WIDTH)]

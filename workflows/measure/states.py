@@ -71,9 +71,8 @@ def kept_frames(record: Record) -> list[Frame]:
     ):
         own = columns(f"positions{k}", *"xyz")
         own = {axis: own[axis] + corner for axis, corner in zip("xyz", origin, strict=True)}
-        own |= {"id": np.arange(1, len(own["x"]) + 1, dtype=np.float64)} | columns(
-            f"orientations{k}", *ORIENTATION
-        )
+        own["id"] = np.arange(1, len(own["x"]) + 1, dtype=np.float64)
+        own |= columns(f"orientations{k}", *ORIENTATION)
         own |= columns("images", *IMAGES) if k == len(arrays["steps"]) - 1 else {}
         frames.append(build_frame(atoms | own, Box(lengths, origin), int(step), None))
     return frames
