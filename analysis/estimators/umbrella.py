@@ -1,6 +1,7 @@
 """The free energy between two rods, from runs in which a spring holds them at several distances."""
 
 import logging
+import math
 from collections.abc import Sequence
 from itertools import product
 from typing import Final, NamedTuple
@@ -51,7 +52,7 @@ def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
 
     def jackknife(groups: list[list[tuple[int, int]]]) -> Floats:
         spread: Floats = np.std([without(group)[0] for group in groups], axis=0)
-        return (len(groups) - 1) ** 0.5 * spread
+        return math.sqrt(len(groups) - 1) * spread
 
     error = jackknife([[place] for place in every])
     if count > 1:
