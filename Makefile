@@ -26,7 +26,7 @@ reproduction: env
 	.venv/bin/python docs/reproduction/copy_results.py
 
 test: env
-	.venv/bin/pytest
+	.venv/bin/pytest --numprocesses 2 --dist worksteal
 
 lint: env
 	.venv/bin/ruff check .

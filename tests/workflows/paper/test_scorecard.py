@@ -88,7 +88,7 @@ def test_a_hasty_annealing_spoils_its_branches_and_an_edited_deck_its_run(tmp_pa
 
 
 def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
-    results = invent(tmp_path, true=False, scale="tiny")
+    results = invent(tmp_path, true=False, scale="tiny", benchmarks={"replicas": 0})
     scorecard.write(results)
     assert "the membrane of vesicle/down" in capsys.readouterr().err
     stored = json.loads((tmp_path / "scorecard.json").read_text(), parse_constant=pytest.fail)
