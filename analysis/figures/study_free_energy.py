@@ -4,12 +4,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from memrods.analysis.figures import labels, style
-from memrods.analysis.figures.study_panels import shades
+from memrods.analysis.figures.study_panels import by_condition, shades
 
 
 @style.styled()
 def draw(table: pd.DataFrame) -> Figure:
-    curves = {str(name): rows for name, rows in table.groupby("condition", sort=False)}
+    curves = by_condition(table)
     figure = style.new_figure(style.PAGE, 3 + 0.17 * len(curves))
     energy, windows = figure.subplots(1, 2, sharex=True)
     for (name, rows), shade in zip(curves.items(), shades(len(curves)), strict=True):

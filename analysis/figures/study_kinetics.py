@@ -4,12 +4,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from memrods.analysis.figures import labels, style
-from memrods.analysis.figures.study_panels import make_panels, shades
+from memrods.analysis.figures.study_panels import by_condition, make_panels, shades
 
 
 @style.styled()
 def draw(table: pd.DataFrame) -> Figure:
-    curves = {str(name): rows for name, rows in table.groupby("condition", sort=False)}
+    curves = by_condition(table)
     figure, panels = make_panels(table, list(curves))
     for quantity, panel in panels.items():
         for rows, shade in zip(curves.values(), shades(len(curves)), strict=True):

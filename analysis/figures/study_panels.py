@@ -19,6 +19,10 @@ _ACROSS: Final = 3
 _MOST_IN_KEY: Final = 30
 
 
+def by_condition(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    return {str(name): rows for name, rows in table.groupby("condition", sort=False)}
+
+
 def make_panels(table: pd.DataFrame, curves: Sequence[str]) -> tuple[Figure, dict[str, Axes]]:
     """Return a figure with a titled panel for each quantity, and the key of `curves` above."""
     quantities = table.attrs["metadata"]["quantities"]

@@ -31,11 +31,8 @@ def current_record(ledger: Ledger, name: str) -> Record:
 
 
 def export(ledger: Ledger, name: str) -> None:
-    plan, simulation, record = (
-        ledger.plan,
-        ledger.plan.simulations[name],
-        current_record(ledger, name),
-    )
+    plan, record = ledger.plan, current_record(ledger, name)
+    simulation = plan.simulations[name]
     measures, last = Measures(simulation, plan.observables), open_record(record, last_only=True)
     table, units = measures.of_record(record)
     shown = [

@@ -14,7 +14,7 @@ class Products:
     """Each imports what it draws with only when it is called, which saves every job a second."""
 
     def __init__(self, plan: Plan) -> None:
-        self._results, self.layout = Results(plan), layout_of(plan)
+        self.results, self.layout = Results(plan), layout_of(plan)
         self._folder, self._contents = plan.results, import_module(self.layout.contents)
 
     def figure(self, name: str) -> None:
@@ -23,8 +23,8 @@ class Products:
         product, path = self.layout.figures[name], self._folder / f"figures/{name}.csv"
         drawing = import_module(f"memrods.analysis.figures.{product.drawing}")
         if runs := product.runs:
-            content = self._contents.figure(self._results, name, runs)
-            sampling = self._results.sampling(runs) + content.metadata.get("sampling", "")
+            content = self._contents.figure(self.results, name, runs)
+            sampling = self.results.sampling(runs) + content.metadata.get("sampling", "")
             shown = {"sampling": sampling, "runs": [run.name for run in runs]}
         else:
             content, shown = Content(drawing.make_table(), drawing.UNITS), drawing.METADATA
@@ -34,15 +34,15 @@ class Products:
     def movie(self, name: str) -> None:
         from memrods.workflows.report.movies import film
 
-        film(self._results, self.layout.movies[name].runs[0], self._folder / f"movies/{name}.mp4")
+        film(self.results, self.layout.movies[name].runs[0], self._folder / f"movies/{name}.mp4")
 
     def findings(self) -> None:
-        self._contents.write_findings(self._results)
+        self._contents.write_findings(self.results)
 
     def page(self) -> None:
         from memrods.workflows.report.page import write_page
 
-        write_page(self._results, self.layout, self._contents.page(self._results))
+        write_page(self.results, self.layout, self._contents.page(self.results))
 
 
 def main(settings: str, product: str, *names: str) -> None:

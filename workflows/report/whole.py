@@ -16,16 +16,15 @@ from memrods.workflows.report.products import Products
 def report(plan: Plan) -> None:
     """Runs without a result are listed at the top of the page."""
     missing = _measure(Ledger(plan))
-    ledger = Ledger(plan)  # with the records that measuring has added
     for name, cause in missing.items():
         say(name, cause)
     plan.results.mkdir(parents=True, exist_ok=True)
     if not missing:
-        return _make(plan, ledger)
+        return _make(plan)
     # This tells the rules that their outputs have been replaced, and gives the file system's time.
     plan.salvage_mark.touch()
     try:
-        _make(plan.without(missing), ledger)
+        _make(plan.without(missing))
     except (ValueError, LookupError, OSError) as error:
         say(plan.results, f"too few runs have finished for a full page ({error})")
         write_failures_page(plan.without(missing))
@@ -55,10 +54,11 @@ def _measure(ledger: Ledger) -> dict[str, str]:
     return missing
 
 
-def _make(plan: Plan, ledger: Ledger) -> None:
+def _make(plan: Plan) -> None:
     if not plan.cases:
         raise ValueError("none is left that has a clock")
     products = Products(plan)
+    ledger = products.results.ledger
     products.findings()
     for name in products.layout.figures:
         products.figure(name)
