@@ -12,6 +12,8 @@ class Picture(NamedTuple):
     pixels: NDArray[np.uint8]
     width: float
     """In r_rod."""
+    zoom: float = 1
+    """How much larger it is shown than the others in its row, with a scale bar of its own."""
 
     @property
     def height(self) -> float:
@@ -27,14 +29,16 @@ def show_grid(panels: Sequence[Sequence[Axes]], columns: Sequence[Sequence[Pictu
     """Show each row of pictures at one scale. Both arguments are indexed by column, then row."""
     for axes, row in zip(zip(*panels, strict=True), zip(*columns, strict=True), strict=True):
         width, height = _extent(row)
-        for panel, picture in zip(axes, row, strict=True):
+        for k, (panel, picture) in enumerate(zip(axes, row, strict=True)):
             show(panel, picture)
-            panel.set(xlim=(-width / 2, width / 2), ylim=(-height / 2, height / 2))
-        _scale_bar(axes[0], width)
+            x, y = width / picture.zoom / 2, height / picture.zoom / 2
+            panel.set(xlim=(-x, x), ylim=(-y, y))
+            if k == 0 or picture.zoom != row[k - 1].zoom:
+                _scale_bar(panel, 2 * x)
 
 
 def _extent(row: Sequence[Picture]) -> tuple[float, float]:
-    return max(picture.width for picture in row), max(picture.height for picture in row)
+    return max(p.width * p.zoom for p in row), max(p.height * p.zoom for p in row)
 
 
 def show(panel: Axes, picture: Picture) -> None:

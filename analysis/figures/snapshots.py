@@ -39,4 +39,5 @@ def _title(row: Mapping[Any, Any]) -> str:
     name, value = (
         (labels.TENSION, row["tension"]) if row["tension"] else (labels.RATIO, row["ratio"])
     )
-    return f"{name} = {value:g}\n{row['state']}{', ruptured' * row['ruptured']}"
+    start = ", from stripes" * row["variant"].startswith("striped")
+    return f"{name} = {value:g}{start}\n{row['state']}{', ruptured' * row['ruptured']}"

@@ -11,10 +11,12 @@ from pydantic_core import ErrorDetails
 
 from memrods.workflows.describe.execution import Execution
 from memrods.workflows.describe.yaml_text import read_yaml, scalar
-from memrods.workflows.stored import FORMAT, NewerFormatError
+from memrods.workflows.stored import NewerFormatError
 
 Model = TypeVar("Model", bound=BaseModel)
 
+FORMAT: Final = 2
+DEFAULT_SCALE: Final = "quick"
 DEFAULT_FILE: Final = Path("config.yaml")
 _GENERAL_KEYS = ("format", "file", *Execution.model_fields)
 
@@ -41,20 +43,28 @@ def load(
         if not path.is_file():
             raise ValueError(f"there is no configuration file {path}")
         found = read_yaml(path)
-        if is_named and _retyped(found) in ({}, {"format": FORMAT}):
+        if is_named and _retyped(found) in ({}, {"format": 1}, {"format": FORMAT}):
             raise ValueError(
                 f"{path} has no settings. Fill it in, or leave it out to run the paper"
             )
         settings = merged(settings, _with_files(found, path.parent))
     settings = merged(settings, _with_files(changes, Path()))
 
-    version = _retyped(settings.pop("format", FORMAT))
+    # Files could leave their format out when there was only one.
+    version = _retyped(settings.pop("format", 1 if paths else FORMAT))
     if type(version) is not int or version < 1:
         raise ValueError(f"format: write {FORMAT}, not {version!r}")
     if version > FORMAT:
-        raise NewerFormatError("the configuration", version)
+        raise NewerFormatError("the configuration", version, FORMAT)
+    if version == 1 and is_of_paper(settings) and settings.get("scale", DEFAULT_SCALE) == "quick":
+        settings = merged(read_yaml(Path(__file__).with_name("quick_of_format_1.yaml")), settings)
     execution = {key: settings.pop(key) for key in Execution.model_fields if key in settings}
     return settings, validate(Execution, execution)
+
+
+def is_of_paper(settings: Mapping[str, Any]) -> bool:
+    # A user's study is known also where `study` was forgotten.
+    return not settings.keys() & {"study", "geometry", "rods", "inclusions", "sweep", "stages"}
 
 
 def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -19,6 +19,8 @@ GENERAL_KEYS: Final = (
     *Laboratory._fields,
 )
 """These hold for the whole study, so no sweep or stage can change them."""
+PORTRAIT: Final = " portrait"
+"""Ends the variant of a run that only pictures show. It is named as it would be without this."""
 _NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 _ONLY_FOR = {
     **dict.fromkeys(("tension", "initial_tension", "height"), ("geometry", "flat")),

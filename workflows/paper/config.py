@@ -2,20 +2,19 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Final, Self, get_args
+from typing import Annotated, Any, Final, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
 from memrods.workflows.describe import model
 from memrods.workflows.describe import quantities as q
-from memrods.workflows.describe.config import merged, validate
+from memrods.workflows.describe.config import DEFAULT_SCALE, merged, validate
 from memrods.workflows.describe.quantities import Experiment, Particles, Tension, Time
 from memrods.workflows.describe.simulation import MAX_ROD_FRACTION
 from memrods.workflows.describe.strict import StrictModel
 from memrods.workflows.describe.yaml_text import read_yaml
 from memrods.workflows.plan.plan import Plan
 
-DEFAULT_SCALE: Final = "quick"
 MAX_REPLICAS: Final = 100
 _SCALES = Path(__file__).with_name("scales")
 
@@ -41,6 +40,8 @@ class Calibration(Experiment):
 class RodExperiment(Experiment):
     replicas: Replicas | None = None
     """In place of the study's. With 0 the experiment is left out."""
+    timestep: q.Timestep | None = None
+    """In place of the study's."""
 
 
 class Pair(RodExperiment):
@@ -72,6 +73,16 @@ class Row(StrictModel):
     """These two are in place of the experiment's."""
 
 
+class Portrait(Size):
+    """One tensionless run of another size, for pictures. No claim rests on it."""
+
+    ratio: Ratio
+    start: Literal["random", "striped"] = "random"
+    frame_interval: Time | None = None
+    timestep: q.Timestep | None = None
+    """These two are in place of the experiment's."""
+
+
 class FlatAssembly(Mixture):
     random_starts: tuple[Row, ...]
     striped_starts: tuple[Row, ...]
@@ -79,6 +90,7 @@ class FlatAssembly(Mixture):
     """Whether a striped start goes all around the box. By default, unless the rods are weighted."""
     sequence: Size | None
     """One run of its own for Fig. 5 and Movie 2."""
+    portraits: tuple[Portrait, ...]
 
     def durations(self) -> dict[str, float]:
         parts = {
@@ -88,6 +100,13 @@ class FlatAssembly(Mixture):
         }
         own = {f"{key}.duration": p.duration for key, p in parts.items() if p and p.duration}
         return super().durations() | own
+
+    @model_validator(mode="after")
+    def _check_portraits(self) -> Self:
+        shown = [(portrait.start, portrait.ratio) for portrait in self.portraits]
+        if len(set(shown)) < len(shown):
+            raise ValueError("portraits: two have the same start and ratio, and one can be shown")
+        return self
 
 
 class Branch(StrictModel):

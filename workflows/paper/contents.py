@@ -1,12 +1,12 @@
 """Fills the paper's figures and its page."""
 
-from collections import Counter
+import math
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, Final
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.paper.claims.stored import Entry, Scorecard
+from memrods.workflows.paper.claims.stored import KINDS, Scorecard
 from memrods.workflows.paper.config import settings_of
 from memrods.workflows.paper.tables import calibration, kinetics, pair, states
 from memrods.workflows.plan.runs import Run, select
@@ -28,14 +28,11 @@ def write_findings(results: Results) -> None:
 
 
 def page(results: Results) -> dict[str, Any]:
-    claims = Scorecard.read(results.plan.results / "scorecard.json").claims
-    groups: dict[str, list[Entry]] = {"Simulations": [], "Theory": [], "Other papers": []}
-    for claim in claims:
-        kinds = {"theory": "Theory", "outside": "Other papers"}
-        groups[kinds.get(claim.id.partition(".")[0], "Simulations")].append(claim)
+    scorecard = Scorecard.read(results.plan.results / "scorecard.json")
     return {
-        "groups": groups,
-        "tallies": {name: Counter(c.verdict for c in group) for name, group in groups.items()},
+        "groups": {kind: scorecard.of_kind(kind) for kind in KINDS},
+        "titles": KINDS,
+        "tallies": scorecard.tallies,
         "constants": read_table(results.plan.results / "figures/calibration.csv").to_dict(
             "records"
         ),
@@ -53,8 +50,15 @@ def _pair(results: Results, runs: Sequence[Run]) -> Content:
 
 
 def _final_states(results: Results, runs: Sequence[Run]) -> Content:
-    runs = sorted(runs, key=lambda run: run.role)
-    views = [_renderer().final_views(results, run) for run in runs]
+    runs = sorted(runs, key=lambda run: (run.role.ratio, run.role.tension))
+    largest = max(run.simulation.particles for run in runs)
+    views = [
+        [
+            view._replace(zoom=math.sqrt(largest / run.simulation.particles))
+            for view in _renderer().final_views(results, run)
+        ]
+        for run in runs
+    ]
     return Content(states.of_runs(results, runs), states.UNITS, (views,))
 
 
@@ -92,6 +96,7 @@ def _kinetics(*quantities: str) -> Callable[[Results, Sequence[Run]], Content]:
 
 
 _CONTENTS: dict[str, Callable[[Results, Sequence[Run]], Content]] = {
+    "phases": _final_states,
     "fig03": _pair,
     "fig04": _final_states,
     "fig05": _sequence,

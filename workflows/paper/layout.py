@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Final, NamedTuple
 
+from memrods.workflows.describe.study import PORTRAIT
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.runs import Run, select
 from memrods.workflows.report.layout import Layout, Product
@@ -26,6 +27,17 @@ def _first(selection: Selection) -> Selection:
     return lambda runs: [run for run in selection(runs) if run.replica == 1]
 
 
+def _portraits(*ratios: float, start: str = "random") -> Selection:
+    """Take the portrait at each ratio, or else the first replica of the tensionless sheets."""
+
+    def at(runs: Sequence[Run], ratio: float) -> list[Run]:
+        sheets = _first(lambda runs: select(runs, "flat", ratio=ratio, tension=0))(runs)
+        found = (select(sheets, "flat", variant=variant) for variant in (start + PORTRAIT, start))
+        return next(filter(None, found), [])
+
+    return lambda runs: [run for ratio in ratios for run in at(runs, ratio)]
+
+
 def _sequence(runs: Sequence[Run]) -> list[Run]:
     return select(runs, "flat", variant="sequence") or _first(_random(0.625, 0))(runs)
 
@@ -33,6 +45,13 @@ def _sequence(runs: Sequence[Run]) -> list[Run]:
 _RATIOS = (0.5, 0.625, 0.75)
 
 FIGURES: Final = {
+    "phases": Item(
+        "Where the paper finds a tubule, a bump and stripes, with our classifier's name for each. "
+        "Red rods bend the membrane up, and blue ones down, by c_r times as much. The stripes "
+        "start ready-made, and the others from rods at random.",
+        lambda runs: _portraits(0, 0.5)(runs) + _portraits(0.75, start="striped")(runs),
+        "snapshots",
+    ),
     "fig01": Item("The distance and angles of two rods.", drawing="theory_geometry"),
     "fig02": Item(
         "The C1·C2 energy of two rods. Left: ξ = r_rod (black) and no tension (grey). Right: "
@@ -46,7 +65,7 @@ FIGURES: Final = {
     ),
     "fig04": Item(
         "Rods on a tensionless sheet, from above and obliquely. Red: rod 1. Blue: rod 2.",
-        _first(_random((0, 0.25, 0.5, 0.75), 0)),
+        _portraits(0, 0.25, 0.5, 0.75),
         "snapshots",
     ),
     "fig05": Item("Assembly at c_r = 0.625 without tension.", _sequence, "snapshots"),
@@ -86,7 +105,7 @@ FIGURES: Final = {
 }
 
 MOVIES: Final = {
-    "movie1": Item("Assembly at c_r = 0.5 without tension.", _first(_random(0.5, 0))),
+    "movie1": Item("Assembly at c_r = 0.5 without tension.", _portraits(0.5)),
     "movie2": Item("Assembly at c_r = 0.625 without tension.", _sequence),
     "movie3": Item(
         "A vesicle annealed at the higher curvature ratio, after c_r is lowered to 0.375.",

@@ -7,7 +7,7 @@ from typing import Any, Final
 from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.describe.model import ROD_SEGMENTS
 from memrods.workflows.describe.quantities import BondedPair, Experiment
-from memrods.workflows.describe.study import Part, Role
+from memrods.workflows.describe.study import PORTRAIT, Part, Role
 from memrods.workflows.paper.config import Benchmarks, Dense, Mixture, Study
 
 PAIR_SIGNS: Final = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
@@ -69,6 +69,16 @@ def _flat(paper: Study) -> Iterator[Part]:
         size = own.model_copy(update=dict(own.sequence))
         rods = _mixture(paper, size, "flat", 0.625)
         yield _part(paper, size, Role("flat", "sequence", 0.625, 0.0), rods=rods, replicas=1)
+    for portrait in own.portraits if _replicas(own, paper) else ():
+        rows = own.striped_starts if portrait.start == "striped" else own.random_starts
+        twins = [row for row in rows if not row.tension and portrait.ratio in row.ratios]
+        if portrait.particles == own.particles and any(_replicas(r, own, paper) for r in twins):
+            continue  # the first replica of that row is the same run
+        size = own.model_copy(update=portrait.model_dump(exclude_none=True))
+        role = Role("flat", portrait.start + PORTRAIT, portrait.ratio, 0.0)
+        keys = stripes if portrait.start == "striped" else {}
+        rods = _mixture(paper, size, "flat", portrait.ratio)
+        yield _part(paper, size, role, rods=rods, replicas=1, **keys)
 
 
 def _vesicle(paper: Study) -> Iterator[Part]:
@@ -116,8 +126,8 @@ def _benchmarks(paper: Study) -> Iterator[Part]:
 
 
 def _part(paper: Study, experiment: Experiment, role: Role, **keys: Any) -> Part:
-    shared = {"study": role.experiment, "replicas": _replicas(experiment, paper)}
-    shared |= paper.model_dump(include={"seed", "timestep"})
+    shared: dict[str, Any] = {"study": role.experiment, "replicas": _replicas(experiment, paper)}
+    shared |= {"seed": paper.seed, "timestep": dict(experiment).get("timestep") or paper.timestep}
     return Part(shared | experiment.model_dump(include={*Experiment.model_fields}) | keys, (role,))
 
 

@@ -5,7 +5,7 @@ import json
 from typing import Any, Final
 
 from memrods.workflows.describe import model
-from memrods.workflows.describe.study import Condition, Role
+from memrods.workflows.describe.study import PORTRAIT, Condition, Role
 
 _CURVATURES_IN_NAME: Final = 4
 _ROD_DEFAULTS: Final = {"k_angle": model.ROD["k_angle"], "c_bd": model.C_BD}
@@ -14,7 +14,8 @@ _ROD_DEFAULTS: Final = {"k_angle": model.ROD["k_angle"], "c_bd": model.C_BD}
 def label(condition: Condition, role: Role) -> str:
     """Only the physics is in a name, so that a wider sweep or a renamed rod reruns nothing."""
     if role.experiment:
-        head, numbers = f"{role.experiment}/{role.variant}", {"cr": role.ratio, "g": role.tension}
+        head = f"{role.experiment}/{role.variant.removesuffix(PORTRAIT)}"
+        numbers = {"cr": role.ratio, "g": role.tension}
     else:
         tension = condition.tension if condition.geometry == "flat" else None
         head, numbers = condition.geometry, {"R": condition.radius, "g": tension}

@@ -7,7 +7,7 @@ from typing import Any, Final
 
 from memrods.analysis.units import tau
 from memrods.workflows.describe import sweep
-from memrods.workflows.describe.config import validate
+from memrods.workflows.describe.config import is_of_paper, validate
 from memrods.workflows.describe.diffusion import diffusion_lag, nominal_diffusion
 from memrods.workflows.describe.quantities import Experiment, Storage
 from memrods.workflows.describe.stages import Stage, stages
@@ -54,8 +54,7 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
 
 def _parts(settings: Mapping[str, Any]) -> tuple[str, dict[str, Any], list[Part]]:
     """Return the study's name, its whole settings, and the ordinary studies that it consists of."""
-    # A user's study is known also where `study` was forgotten.
-    if not settings.keys() & {"study", "geometry", "rods", "inclusions", "sweep", "stages"}:
+    if is_of_paper(settings):
         paper = paper_config.with_scale(settings)
         return paper.scale, paper.model_dump(mode="json"), list(studies(paper))
     if "scale" in settings:

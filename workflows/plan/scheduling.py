@@ -33,7 +33,7 @@ class Schedule:
         self.due: set[str] = set()
         if in_charge:
             execution.check()
-            for notice in filter(None, (earlier.notice(plan), *self.ledger.check())):
+            for notice in (*earlier.notices(plan), *self.ledger.check()):
                 say(plan.results, notice)
             self.due = self.ledger.due()
             for name in plan.simulations:

@@ -1,5 +1,5 @@
 # Settings for `snakemake` in this folder. `--config key=value` overrides any of them.
-format: 1
+format: 2
 
 scale: quick                    # quick, desk or paper
 

@@ -7,11 +7,12 @@ from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.reading import make_universe
 from memrods.workflows.describe import config
 from memrods.workflows.paper.layout import FIGURES, MOVIES
-from memrods.workflows.plan import cost
+from memrods.workflows.plan import cost, earlier
 from memrods.workflows.plan.planner import make_plan
 from memrods.workflows.plan.runs import select
 from memrods.workflows.prepare.builders import build_state
 from memrods.workflows.report.layout import layout_of
+from memrods.workflows.run.job import Job
 
 DATA = Path(__file__).with_name("data")
 
@@ -78,7 +79,7 @@ def test_more_replicas_and_conditions_change_no_other_run():
         vesicle={"up": {"ratios": [0.4, 0.5, 0.75]}},
     )
     assert {name: after[name] for name in before} == before
-    assert len(after) == 2 * (len(before) + 2)
+    assert len(after) == 2 * (len(before) + 2) - 1  # a portrait is one run
 
 
 def test_a_longer_run_differs_only_in_its_steps():
@@ -122,6 +123,48 @@ def test_a_stored_configuration_still_names_the_same_runs():
     assert found == json.loads((DATA / "runs_v1.json").read_text())
 
 
+@pytest.mark.parametrize("text", ["format: 1\nscale: quick", "format: 1", "seed: 1", ""])
+def test_a_file_of_format_1_keeps_its_quick_scale(tmp_path, text):
+    (path := tmp_path / "config.yaml").write_text(text)
+    plan = make_plan(config.load(default=path)[0])
+    # Jobs make the plan again from its settings.
+    for runs in plan.simulations, simulations(**plan.settings):
+        found = {name: [run.seed, run.steps] for name, run in runs.items()}
+        assert found == json.loads((DATA / "quick_runs_v1.json").read_text())
+    assert make_plan(config.load([], {"format": 2}, path)[0]).simulations == simulations()
+    desk = config.load([], {"scale": "desk"}, path)[0]
+    assert make_plan(desk).simulations == simulations(scale="desk")
+
+
+def test_a_folder_with_the_earlier_quick_scale_is_told_how_to_use_it(tmp_path):
+    old, new = (
+        make_plan(config.load([], {"format": version, "results": str(tmp_path)}, None)[0])
+        for version in (1, 2)
+    )
+    name, simulation = next(iter(old.simulations.items()))
+    assert not list(earlier.notices(new))
+    Job(folder=old.folder(name), simulation=simulation).execute()
+    assert not list(earlier.notices(old))
+    assert "set `format: 1`" in next(earlier.notices(new))
+
+
+def test_a_portrait_is_shown_in_place_of_its_row_and_is_a_run_of_the_paper_scale():
+    large = {"ratio": 0.5, "particles": 25_600, "duration": 200, "frame_interval": 0.5}
+    same = {"ratio": 0.25, "particles": 2500, "duration": 1}
+    plan = make_plan({"flat": {"portraits": [large | {"timestep": 0.015}, same]}})
+    shown = FIGURES["fig04"].runs(plan.runs)
+    assert [run.simulation.particles for run in shown] == [2500, 2500, 25_600, 2500]
+    assert simulations(scale="paper")[shown[2].name] == shown[2].simulation
+    assert shown[2] not in select(plan.runs, "flat", variant="random")
+    assert shown[1] in select(plan.runs, "flat", variant="random")
+
+
+def test_an_experiment_may_have_its_own_time_step():
+    runs = make_plan({"pair": {"timestep": 0.01}}).runs
+    steps = {(run.role.experiment == "pair", run.simulation.timestep) for run in runs}
+    assert steps == {(True, 0.01), (False, 0.02)}
+
+
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
@@ -136,6 +179,14 @@ def test_a_stored_configuration_still_names_the_same_runs():
         ({"flat": {"rod_1_fraction": 1e-4}}, "flat.rod_1_fraction: .* less than one rod"),
         ({"flat": {"duration": 0.01}}, "flat: duration"),
         ({"flat": {"sequence": {"particles": 900, "duration": 1e-4}}}, "flat: sequence.duration"),
+        (
+            {"flat": {"portraits": 2 * [{"ratio": 0, "particles": 900, "duration": 1}]}},
+            "portraits: two have the same",
+        ),
+        (
+            {"flat": {"portraits": [{"ratio": 0, "particles": 900, "duration": 1e-4}]}},
+            "flat: .*duration",
+        ),
         ({"flat": {"particles": 10**9}}, "flat.particles"),
         (
             {"flat": {"random_starts": [{"tension": -1, "ratios": [0]}]}},

@@ -96,6 +96,15 @@ def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
     assert stored["claims"][0].keys() == json.loads(SAMPLE.read_text())["claims"][0].keys()
 
 
+def test_the_headline_leaves_out_the_theory_and_what_we_fitted(faithful):
+    claims = [Entry.of(claim) for claim in scorecard.all_claims(faithful)]
+    assert json.loads(Scorecard(scale="desk", claims=claims).model_dump_json())["tallies"] == {
+        "simulation": {"agrees": 55, "differs": 0, "undecided": 0},
+        "fitted": {"agrees": 5, "differs": 0, "undecided": 0},
+        "theory": {"agrees": 21, "differs": 4, "undecided": 0},
+    }
+
+
 def test_a_stored_scorecard_opens_and_a_newer_one_is_refused(tmp_path):
     claims = Scorecard.read(SAMPLE).claims
     assert [(c.paper, c.ours, c.verdict) for c in claims] == [

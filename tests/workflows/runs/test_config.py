@@ -5,7 +5,7 @@ from memrods.workflows.describe.config import load, validate
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.plan.plan import Plan
 
-TEXT = "# γ in kT/σ²\nname: café\nrun:\n  steps: 1e5\n  tension: .5\nranks: 2\n"
+TEXT = "# γ in kT/σ²\nstudy: café\nrun:\n  steps: 1e5\n  tension: .5\nranks: 2\n"
 
 
 def loaded(tmp_path, content, **overrides):
@@ -18,7 +18,7 @@ def loaded(tmp_path, content, **overrides):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 def test_encodings_and_line_ends(tmp_path, encoding, newline):
     settings, execution = loaded(tmp_path, TEXT.replace("\n", newline).encode(encoding))
-    assert settings == {"name": "café", "run": {"steps": 100_000, "tension": 0.5}}
+    assert settings == {"study": "café", "run": {"steps": 100_000, "tension": 0.5}}
     assert execution.ranks == 2
 
 
@@ -38,7 +38,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, newline):
     ],
 )
 def test_values_mean_what_they_look_like(tmp_path, text, value):
-    assert loaded(tmp_path, f"key: {text}\n")[0] == {"key": value}
+    assert loaded(tmp_path, f"study: {text}\n")[0] == {"study": value}
 
 
 def test_anchors_and_overrides_merge(tmp_path):
@@ -50,10 +50,10 @@ def test_anchors_and_overrides_merge(tmp_path):
 def test_config_yaml_is_the_default_and_file_replaces_it(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert load()[0] == {}
-    (tmp_path / "config.yaml").write_text("a: 1")
-    (tmp_path / "other.yaml").write_text("b: 2")
-    assert load()[0] == {"a": 1}
-    assert load([], {"file": "other.yaml"})[0] == {"b": 2}
+    (tmp_path / "config.yaml").write_text("study: a")
+    (tmp_path / "other.yaml").write_text("rods: b")
+    assert load()[0] == {"study": "a"}
+    assert load([], {"file": "other.yaml"})[0] == {"rods": "b"}
     with pytest.raises(ValueError, match="no configuration file missing"):
         load([], {"file": "missing.yaml"})
 
@@ -65,7 +65,7 @@ def test_config_yaml_is_the_default_and_file_replaces_it(tmp_path, monkeypatch):
         ("a:\n\tb: 1\n", "line 2.*not tabs"),
         ("scale:desk\n", "space after the colon"),
         (b"a: 1\nb: caf\xe9\n", "line 2.*UTF-8"),
-        ("format: 2\n", "format 2.*upgrade"),
+        ("format: 3\n", "format 3.*up to 2: upgrade"),
         ("ranks: 0\n", "ranks: .*greater than or equal to 1"),
         ("ranks: true\n", "ranks takes a number"),
         ('launcher: "srun \'"\n', "launcher: No closing quotation"),

@@ -253,12 +253,12 @@ def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
     stored = json.loads((HERE / "data/runs_v1.json").read_text())
     weighted = make_plan(merged(settings, {"rods": {name: {"weighted": True} for name in "ab"}}))
     assert {name: [run.seed, run.steps] for name, run in weighted.simulations.items()} == stored
-    assert earlier.notice(weighted) == ""
+    assert not list(earlier.notices(weighted))
 
     # With today's rods, it shares only the bare sheet.
     default = make_plan(settings)
     assert default.simulations.keys() & stored == {run.name for run in default.sheets}
-    assert "weighted: true" in earlier.notice(default)
+    assert "weighted: true" in next(earlier.notices(default))
 
 
 def test_the_bonded_pair_can_be_set_in_a_study_and_in_a_scale():

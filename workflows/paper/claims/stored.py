@@ -1,14 +1,22 @@
 """The format of scorecard.json. A number that is unknown or unbounded is null."""
 
 import math
-from typing import Self
+from typing import Final, Self
 
-from pydantic import BaseModel
+from pydantic import BaseModel, computed_field
 
 from memrods.workflows.paper.claims.verdict import Claim
 from memrods.workflows.stored import Stored
 
 Range = tuple[float | None, float | None]
+KINDS: Final = {
+    "simulation": "Tests by simulation",
+    "fitted": "Constants that we fitted",
+    "theory": "Checks of the theory",
+}
+"""Only the first kind is evidence for or against the paper's simulations, and is the headline."""
+VERDICTS: Final = "agrees", "differs", "undecided"
+_KIND_BY_PREFIX: Final = {"membrane": "fitted", "theory": "theory"}
 
 
 class Entry(BaseModel):
@@ -47,6 +55,22 @@ class Entry(BaseModel):
 class Scorecard(Stored):
     scale: str
     claims: list[Entry]
+
+    def of_kind(self, kind: str) -> list[Entry]:
+        return [
+            claim
+            for claim in self.claims
+            if _KIND_BY_PREFIX.get(claim.id.partition(".")[0], "simulation") == kind
+        ]
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def tallies(self) -> dict[str, dict[str, int]]:
+        """How many claims of each kind have each verdict."""
+        return {
+            kind: {v: sum(claim.verdict == v for claim in self.of_kind(kind)) for v in VERDICTS}
+            for kind in KINDS
+        }
 
 
 def _number(value: float) -> float | None:
