@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property, reduce
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
@@ -26,12 +26,15 @@ class Case:
     stage: str = ""
 
     def setting(self, key: str) -> Any:
-        """Return the value of a dotted key, or None if this geometry has no such thing."""
+        """Return the value of a dotted key, or None if this condition has no such thing."""
         if key == "stage":
             return self.stage
         if key == "tension" and self.condition.geometry != "flat":
             return None
-        return reduce(lambda part, name: dict(part)[name], key.split("."), self.condition)
+        value: Any = self.condition
+        for name in key.split("."):
+            value = dict(value or {}).get(name)
+        return value
 
     def has_proteins(self) -> bool:
         return any(map(self.condition.count, self.condition.kinds.values()))

@@ -95,6 +95,14 @@ def test_a_mapping_sweeps_every_combination_and_a_list_each_part_in_turn():
     assert [friction for friction, _ in parts.clocks] == [1, 0.1]
 
 
+def test_a_condition_has_no_value_for_a_section_that_only_another_has():
+    umbrella = {"first": 1, "last": 1.2, "windows": 2}
+    pair = {"curvature": 4, "count": 2}
+    mixed = plan(rods={"a": pair}, sweep=[{"tension": 5}, {"umbrella": umbrella}])
+    assert "umbrella.first" in mixed.swept
+    assert mixed.cases[0].setting("umbrella.first") is None
+
+
 def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
     before = plan().simulations
     sweep = {"tension": [0, 5], "rods.b.curvature": [4, 2]}
@@ -237,12 +245,13 @@ def test_a_study_without_its_name_is_not_taken_for_the_papers():
         "tether",
         "placement",
         "free-energy",
+        "error-bars/seeds",
     ],
 )
 def test_the_examples_build(example, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(["build", str(HERE.parents[2] / f"examples/{example}.yaml"), "--only", "*-r1"]) == 0
-    assert len(list(tmp_path.glob(f"results/{example}/runs/*/system.data"))) >= (
+    assert len(list(tmp_path.glob("results/*/runs/*/system.data"))) >= (
         1 if example == "placement" else 3
     )
 
