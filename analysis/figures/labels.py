@@ -1,5 +1,6 @@
 """Axis labels in the paper's notation, and the line that says how much was simulated."""
 
+import re
 from typing import Final
 
 import pandas as pd
@@ -10,9 +11,14 @@ TENSION: Final = r"$\gamma r_\mathrm{rod}^2/k_\mathrm{B}T$"
 TIME: Final = r"$t/\tau$"
 
 
-def state_sampling(figure: Figure, table: pd.DataFrame) -> None:
-    """Write N, the duration and the replica count under the figure."""
+def state_sampling(figure: Figure, table: pd.DataFrame, by_replica: bool = False) -> None:
+    """Write N, the duration and the replica count under the figure.
+
+    With `by_replica`, its error bars need replicas, and it says so where a condition has only one.
+    """
     text = table.attrs["metadata"]["sampling"]
     if figure.get_figwidth() < 5:
         text = text.replace(" (", "\n(")
+    if by_replica and re.search(r"; 1 (to \d+ )?replica", text):
+        text += "\nA single run's bars show only its fluctuation. Runs differ by more."
     figure.supxlabel(text, fontsize=7.5, color="0.3")

@@ -39,7 +39,7 @@ def make_panels(table: pd.DataFrame, curves: Sequence[str]) -> tuple[Figure, dic
         handles = [Line2D([], [], color=shade) for shade in shades(len(curves))[: len(named)]]
         title = f"The first {len(named)} of {len(curves)}" if len(named) < len(curves) else None
         figure.legend(handles, named, loc="outside upper center", ncols=columns, title=title)
-    labels.state_sampling(figure, table)
+    labels.state_sampling(figure, table, by_replica=True)
     return figure, panels
 
 

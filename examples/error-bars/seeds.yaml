@@ -2,6 +2,7 @@
 #
 #   snakemake --cores 2 --config file=examples/error-bars/seeds.yaml
 #   python examples/error-bars/check.py examples/error-bars/seeds.yaml coverage.csv
+#   python examples/error-bars/kappa.py examples/error-bars/seeds.yaml
 format: 1
 study: error-bars
 replicas: 30
