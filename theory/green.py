@@ -14,6 +14,8 @@ _SELF_SERIES = np.array([0.0] + [-((-1) ** k) / (k + 1) for k in range(1, 10)])
 
 
 class FourthDerivatives(NamedTuple):
+    """The fourth derivatives of the Green function, each named by its directions."""
+
     xxxx: Array
     xxxy: Array
     xxyy: Array

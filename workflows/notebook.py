@@ -34,6 +34,7 @@ class Study:
 
     @classmethod
     def load(cls, file: str | Path, /, **changes: Any) -> Self:
+        """Read a study file, and lay `changes` over its keys."""
         return cls(changes, file=file)
 
     def run(self, cores: int = 1) -> Self:
@@ -83,6 +84,7 @@ class Study:
         return results.frames(self._run(run))
 
     def series(self, run: str) -> pd.DataFrame:
+        """Return what LAMMPS itself wrote as the run went, in simulation units."""
         return Results(self._plan).series(self._run(run))
 
     def universe(self, run: str) -> Universe:

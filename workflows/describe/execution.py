@@ -15,6 +15,8 @@ MAX_RANKS: Final = 65_536
 
 
 class Execution(StrictModel):
+    """How LAMMPS is started. None of it is physics, so a change reruns nothing."""
+
     lmp: str | None = Field(default=None, min_length=1)
     """A site's own LAMMPS executable, in place of the one from PyPI."""
     plugin: str | None = Field(default=None, min_length=1)

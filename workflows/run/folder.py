@@ -55,6 +55,8 @@ class Finished(Stored):
 
 
 class RunFolder:
+    """The paths of a run's files, and what they say of its state."""
+
     def __init__(self, path: str | Path) -> None:
         self.path = Path(path)
         self.description = self.path / "simulation.json"

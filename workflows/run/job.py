@@ -21,6 +21,8 @@ from memrods.workflows.run.runner import simulate
 
 
 class Job(BaseModel):
+    """One run: `execute` writes its folder, and simulates or continues it."""
+
     folder: Path
     simulation: Simulation
     parent: Path | None = None
