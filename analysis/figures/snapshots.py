@@ -27,17 +27,19 @@ def draw(table: pd.DataFrame, views: Sequence[Sequence[Picture]]) -> Figure:
         for k in range(len(views))
     ]
     show_grid(panels, views)
+    fractions_differ = "rod_fraction" in table and table["rod_fraction"].round(1).nunique() > 1
     for letter, stack, row in zip(ascii_lowercase, panels, table.to_dict("records"), strict=False):
-        stack[0].set_title(f"({letter}) {_title(row)}")
+        stack[0].set_title(f"({letter}) {_title(row, fractions_differ)}")
     labels.state_sampling(figure, table)
     return figure
 
 
-def _title(row: Mapping[Any, Any]) -> str:
+def _title(row: Mapping[Any, Any], fractions_differ: bool) -> str:
     if "state" not in row:
         return f"{labels.TIME} = {row['time']:.{2 if row['time'] < 10 else 3}g}"
     name, value = (
         (labels.TENSION, row["tension"]) if row["tension"] else (labels.RATIO, row["ratio"])
     )
-    start = ", from stripes" * row["variant"].startswith("striped")
-    return f"{name} = {value:g}{start}\n{row['state']}{', ruptured' * row['ruptured']}"
+    share = rf", $\phi$ = {row['rod_fraction']:.2g}" if fractions_differ else ""
+    start = ", from ready-made bands" * row["variant"].startswith("striped")
+    return f"{name} = {value:g}{share}\n{row['state']}{start}{', ruptured' * row['ruptured']}"

@@ -80,7 +80,9 @@ class Portrait(Size):
     start: Literal["random", "striped"] = "random"
     frame_interval: Time | None = None
     timestep: q.Timestep | None = None
-    """These two are in place of the experiment's."""
+    rod_1_fraction: Fraction | None = None
+    rod_2_fraction: Fraction | None = None
+    """These four are in place of the experiment's."""
 
 
 class FlatAssembly(Mixture):

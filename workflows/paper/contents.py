@@ -59,7 +59,12 @@ def _final_states(results: Results, runs: Sequence[Run]) -> Content:
         ]
         for run in runs
     ]
-    return Content(states.of_runs(results, runs), states.UNITS, (views,))
+    table = states.of_runs(results, runs)
+    table["rod_fraction"] = [
+        sum(rod.count * rod.segments for rod in run.simulation.rods) / run.simulation.particles
+        for run in runs
+    ]
+    return Content(table, states.UNITS, (views,))
 
 
 def _sequence(results: Results, runs: Sequence[Run]) -> Content:

@@ -11,6 +11,7 @@ from memrods.workflows.plan.runs import Run, select
 from memrods.workflows.report.layout import Layout, Product
 
 Selection = Callable[[Sequence[Run]], list[Run]]
+_FROM_RANDOM: Final = "random" + PORTRAIT, "random"
 
 
 class Item(NamedTuple):
@@ -27,15 +28,20 @@ def _first(selection: Selection) -> Selection:
     return lambda runs: [run for run in selection(runs) if run.replica == 1]
 
 
-def _portraits(*ratios: float, start: str = "random") -> Selection:
-    """Take the portrait at each ratio, or else the first replica of the tensionless sheets."""
+def _portraits(*ratios: float, variants: Sequence[str] = _FROM_RANDOM) -> Selection:
+    """At each ratio, take the first tensionless sheet of the first variant that has one."""
 
     def at(runs: Sequence[Run], ratio: float) -> list[Run]:
         sheets = _first(lambda runs: select(runs, "flat", ratio=ratio, tension=0))(runs)
-        found = (select(sheets, "flat", variant=variant) for variant in (start + PORTRAIT, start))
-        return next(filter(None, found), [])
+        return next(filter(None, (select(sheets, "flat", variant=v) for v in variants)), [])
 
     return lambda runs: [run for ratio in ratios for run in at(runs, ratio)]
+
+
+def _phases(runs: Sequence[Run]) -> list[Run]:
+    ready_made = "striped" + PORTRAIT
+    bands = _portraits(0, 0.5, variants=(ready_made, *_FROM_RANDOM))
+    return bands(runs) + _portraits(0.75, variants=(ready_made, "striped"))(runs)
 
 
 def _sequence(runs: Sequence[Run]) -> list[Run]:
@@ -46,10 +52,10 @@ _RATIOS = (0.5, 0.625, 0.75)
 
 FIGURES: Final = {
     "phases": Item(
-        "Where the paper finds a tubule, a bump and stripes, with our classifier's name for each. "
-        "Red rods bend the membrane up, and blue ones down, by c_r times as much. The stripes "
-        "start ready-made, and the others from rods at random.",
-        lambda runs: _portraits(0, 0.5)(runs) + _portraits(0.75, start="striped")(runs),
+        "The curvature ratios at which the paper finds a tubule, a bump and stripes, with our "
+        "classifier's name for each. Red rods bend the membrane up, and blue ones down by c_r "
+        "times as much. Bands that start ready-made show what lasts, and not what forms by itself.",
+        _phases,
         "snapshots",
     ),
     "fig01": Item("The distance and angles of two rods.", drawing="theory_geometry"),

@@ -79,7 +79,7 @@ def test_more_replicas_and_conditions_change_no_other_run():
         vesicle={"up": {"ratios": [0.4, 0.5, 0.75]}},
     )
     assert {name: after[name] for name in before} == before
-    assert len(after) == 2 * (len(before) + 2) - 1  # a portrait is one run
+    assert len(after) == 2 * (len(before) + 2) - 3  # a portrait is one run
 
 
 def test_a_longer_run_differs_only_in_its_steps():
@@ -186,6 +186,16 @@ def test_an_experiment_may_have_its_own_time_step():
         (
             {"flat": {"portraits": [{"ratio": 0, "particles": 900, "duration": 1e-4}]}},
             "flat: .*duration",
+        ),
+        (
+            {
+                "flat": {
+                    "portraits": [
+                        {"ratio": 0, "particles": 900, "duration": 1, "rod_1_fraction": 0.6}
+                    ]
+                }
+            },
+            "flat: .*0.6",
         ),
         ({"flat": {"particles": 10**9}}, "flat.particles"),
         (

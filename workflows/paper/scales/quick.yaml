@@ -17,7 +17,7 @@ flat:
   duration: 4
   frame_interval: 0.1
   random_starts:
-    - {tension: 0, ratios: [0, 0.5], duration: 8}  # the tubule and the bump
+    - {tension: 0, ratios: [0, 0.5], duration: 8}
     - {tension: 0, ratios: [0.25, 0.625, 0.75]}
     # Under tension, assembly levels off sooner.
     - {tension: 5, ratios: [0.5], duration: 2}
@@ -27,9 +27,12 @@ flat:
   striped_starts:
     - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1}
     - {tension: 100, ratios: [0.5], duration: 1}
-  # The bands of a smaller sheet are hardly longer than a rod, and so hardly stripes.
+  # From a random start, so small a sheet shows no clear phase in so short a time. Here one band
+  # curls into a tubule or stays a bump, and stripes have enough rods to cross the box.
   portraits:
-    - {ratio: 0.75, start: striped, particles: 6400, duration: 1.5}
+    - {ratio: 0, start: striped, particles: 2100, duration: 3}
+    - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
+    - {ratio: 0.75, start: striped, particles: 4800, duration: 1, rod_1_fraction: 0.3, rod_2_fraction: 0.3}
 
 vesicle:
   particles: 2400
