@@ -78,6 +78,7 @@ class Portrait(Size):
 
     ratio: Ratio
     start: Literal["random", "striped"] = "random"
+    annealing_time: Time | None = None
     frame_interval: Time | None = None
     timestep: q.Timestep | None = None
     rod_1_fraction: Fraction | None = None

@@ -75,6 +75,8 @@ def _flat(paper: Study) -> Iterator[Part]:
             role = Role("flat", portrait.start + PORTRAIT, portrait.ratio, 0.0)
             keys = stripes if portrait.start == "striped" else {}
             rods = _mixture(paper, size, "flat", portrait.ratio)
+            if portrait.annealing_time:
+                keys, rods = keys | {"ramp": portrait.annealing_time}, _from_straight(rods)
             yield _part(paper, size, role, rods=rods, replicas=1, **keys)
 
 
@@ -84,7 +86,8 @@ def _is_in_a_row(paper: Study, portrait: Portrait, size: Mixture) -> bool:
     rows = own.striped_starts if portrait.start == "striped" else own.random_starts
     physics = {"particles", "frame_interval", "rod_1_fraction", "rod_2_fraction"}
     return (
-        size.model_dump(include=physics) == own.model_dump(include=physics)
+        not portrait.annealing_time
+        and size.model_dump(include=physics) == own.model_dump(include=physics)
         and (size.timestep or paper.timestep) == (own.timestep or paper.timestep)
         and any(
             not row.tension and portrait.ratio in row.ratios and _replicas(row, own, paper)
@@ -99,7 +102,7 @@ def _vesicle(paper: Study) -> Iterator[Part]:
 
     def annealed(variant: str, ratio: float | None, kinds: int = 2) -> Part:
         mixture = list(_mixture(paper, own, "vesicle", ratio or 0).items())[:kinds]
-        rods = {name: rod | {"initial_curvature": 0} for name, rod in mixture}
+        rods = _from_straight(dict(mixture))
         role = Role("vesicle", variant, ratio)
         return _part(paper, own, role, geometry="vesicle", ramp=own.annealing_time, rods=rods)
 
@@ -162,6 +165,10 @@ def _mixture(paper: Study, own: Mixture, key: str, ratio: float) -> dict[str, di
     first = _count(f"{key}.rod_1_fraction", own.rod_1_fraction, own.particles)
     second = _count(f"{key}.rod_2_fraction", own.rod_2_fraction, own.particles)
     return _rods(paper, (paper.rod_1_curvature, first), (-ratio * paper.rod_1_curvature, second))
+
+
+def _from_straight(rods: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
+    return {name: rod | {"initial_curvature": 0} for name, rod in rods.items()}
 
 
 def _count(key: str, fraction: float, particles: int, segments: int = ROD_SEGMENTS) -> int:

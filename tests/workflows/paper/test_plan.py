@@ -108,7 +108,9 @@ def test_branches_start_afresh_when_their_annealed_state_changes():
     ],
 )
 def test_other_physics_gets_other_folders(change):
-    assert not [name for name in simulations(**change).keys() & simulations() if "flat/" in name]
+    # A portrait may have fractions of its own.
+    kept = simulations(**config.merged(change, {"flat": {"portraits": []}})).keys() & simulations()
+    assert not [name for name in kept if "flat/" in name]
 
 
 def test_each_friction_has_a_sheet_that_measures_its_d():

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from memrods.analysis.estimators.uncertainty import MISSING, exact
+from memrods.workflows.describe.study import PORTRAIT
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import (
     GEOMETRY,
@@ -46,6 +47,7 @@ def claims(results: Results) -> Iterator[Claim]:
         )
     for experiment in _MAY_RUPTURE:
         runs = select(results.plan.runs, experiment)
+        runs = [run for run in runs if not run.role.variant.endswith(PORTRAIT)]
         # Intact runs are evidence only if they are fit, and from several replicas.
         fit = [run for run in runs if not obstacle(results, [run])]
         if len({run.replica for run in fit}) > MIN_DOF:

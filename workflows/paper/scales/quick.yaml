@@ -32,7 +32,13 @@ flat:
   portraits:
     - {ratio: 0, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
-    - {ratio: 0.75, start: striped, particles: 4800, duration: 1, rod_1_fraction: 0.3, rod_2_fraction: 0.3}
+    - ratio: 0.75
+      start: striped
+      particles: 4800
+      annealing_time: 0.4  # so many rods would tear the sheet if they bent at once
+      duration: 0.8
+      rod_1_fraction: 0.3
+      rod_2_fraction: 0.3
 
 vesicle:
   particles: 2400
