@@ -12,7 +12,7 @@ from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Floats, Integers, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
-from memrods.analysis.vectors import orientations_of, unit
+from memrods.analysis.vectors import laid_flat, orientations_of, unit
 
 FLAT_GAP: Final = 1.5 * R_ROD
 """How much level membrane may lie between two bands that are side by side."""
@@ -36,6 +36,7 @@ class Stripes(Observable):
     """
 
     shown_on = ()
+    revision = 2
 
     @classmethod
     def suits(cls, run: RunFacts) -> bool:
@@ -149,7 +150,8 @@ def _neighbours_across(rods: Rods, bands: Bands, label: Integers, ts: Timestep) 
         other = rod_of[atom]
         arrived = (distance < SIDE_BY_SIDE / 2) & (label[other] != label[rod])
         arrived &= np.vecdot(orientations[atoms[atom]], normal) > 0
-        alignment = np.vecdot(bands.across[rod], bands.across[other])
+        seen = laid_flat(bands.across[other], bands.normal[other], bands.normal[rod])
+        alignment = np.vecdot(bands.across[rod], seen)
         met = arrived & (np.abs(alignment) > PARALLEL)
         ahead = np.vecdot(box.minimum_image(positions[atoms[atom]] - place), heading)
         found.rod[way[met], rod[met]] = other[met]

@@ -2,10 +2,13 @@
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
+from memrods.analysis.estimators.bands import NO_BAND, find_bands
 from memrods.analysis.estimators.phases import classify
 from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.reading import make_universe, open_universe
+from memrods.analysis.rods import Rods
 from memrods.workflows.cli import main
 
 BOND, ROWS = 1.15, 36
@@ -112,6 +115,25 @@ def test_other_states_have_no_stripes(pieces, rows, noise):
 @pytest.mark.parametrize("shift", [(2, 0), (0, 5)])
 def test_stripes_may_wind_and_arch(shift):
     assert measured(sheet(pleats(120, 5), 0.1, shift=shift))["stripe_share"] == 1
+
+
+def test_a_band_of_rod_2_may_lie_on_a_wall():
+    lopsided = [(2, 10, 160), (1, 2, 0), (3, 10, -60), (1, 6, -100), (1, 5, 0)]
+    assert measured(sheet(lopsided * 2, 0.1))["stripe_share"] == 1
+
+
+@pytest.mark.parametrize(("about", "is_band"), [("x", True), ("y", True), ("z", False)])
+def test_a_band_may_arch_and_twist_but_not_bend(about, is_band):
+    points, normals, *_ = section([(2, 10, 120)])
+    arc, normals = (np.insert(part, 1, 0, axis=1) for part in (points - points.mean(0), normals))
+    turns = Rotation.from_euler(about, 4 * np.arange(30)[:, None], degrees=True)
+    middles = np.cumsum(turns.apply([0, BOND, 0]), axis=0) + 50
+    positions = np.concatenate([turns[k].apply(arc) + middles[k] for k in range(30)])
+    orientations = np.concatenate([turns[k].apply(normals) for k in range(30)])
+    rods = np.arange(300) // 10 + 1
+    band = shaken(positions, orientations, np.full(300, 2), rods, [100] * 3, 0.05, 0)
+    banded = find_bands(Rods(band), band.trajectory.ts).label != NO_BAND
+    assert list(banded) == 30 * [is_band]
 
 
 @pytest.mark.parametrize(("rows", "share"), [(range(ROWS), 1), (range(15), 0)])

@@ -133,6 +133,14 @@ def test_tables_are_in_the_papers_units_with_the_measured_clock(faithful):
     assert clocks["value"].to_dict() == pytest.approx({0.1: 100 / 0.179, 1: 100 / 0.105}, rel=1e-3)
 
 
+def test_frames_that_lack_a_measure_are_not_classified(tmp_path):
+    results = invent(tmp_path, vesicle={"replicas": 0}, pair={"replicas": 0})
+    runs = select(results.plan.runs, "flat", variant="random", ratio=0.75)
+    for table in map(results.frames, runs):
+        table.loc[table.index[:-1], "stripe_share"] = float("nan")
+    assert states.share_in_state(results, runs, "stripe").value == 1
+
+
 def test_two_rods_can_be_left_out(tmp_path):
     results = invent(tmp_path, pair={"replicas": 0})
     assert "fig03" not in layout_of(results.plan).figures

@@ -20,6 +20,7 @@ UNITS: Final = {
     **dict.fromkeys(("area_xy", "area_xy_error"), "r_rod^2"),
 }
 LENGTH_POWERS: Final = dict.fromkeys(_LENGTHS, LENGTH) | {"area_xy": AREA}
+_NAMED_BY = ["banded", "curled", "stripe_order", "stripe_share"]
 _MEASURES = {
     "flat": (
         "n_cl_2",
@@ -51,7 +52,11 @@ def state_of(results: Results, run: Run) -> str:
 
 def share_in_state(results: Results, runs: Sequence[Run], state: str) -> Estimate:
     """Return the share of late frames that, each by itself, are in this state."""
-    return across_replicas([results.late(run).apply(_name, axis=1) == state for run in runs])
+    # A measure that was revised after a trajectory was deleted has values in few frames.
+    lates = (
+        late.dropna(subset=late.columns.intersection(_NAMED_BY)) for late in map(results.late, runs)
+    )
+    return across_replicas([late.apply(_name, axis=1) == state for late in lates])
 
 
 def of_runs(results: Results, runs: Sequence[Run]) -> pd.DataFrame:
@@ -83,4 +88,4 @@ def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
 def _name(order: "pd.Series[float]") -> str:
     if "inward" in order:
         return classify_vesicle(order["thickness"], order["inward"])
-    return classify(*order[["banded", "curled", "stripe_order", "stripe_share"]])
+    return classify(*order[_NAMED_BY])
