@@ -16,9 +16,3 @@ def orientations_of(ts: Timestep, user: str = "these measures") -> Floats:
     if orientations is None:
         raise ValueError(f"{user} need the columns 'mux muy muz', which are missing")
     return orientations
-
-
-def laid_flat(tangents: Floats, normals: Floats, onto: Floats) -> Floats:
-    """Turn each tangent by the least rotation that takes its unit normal `onto` another."""
-    lean = np.vecdot(tangents, onto) / np.maximum(1 + np.vecdot(normals, onto), 1e-9)
-    return np.asarray(tangents - lean[..., None] * (normals + onto))

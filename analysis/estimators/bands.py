@@ -10,7 +10,7 @@ from memrods.analysis.clusters import close_pairs, components
 from memrods.analysis.periodic import Box, Floats, Integers, Timestep, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
-from memrods.analysis.vectors import laid_flat, orientations_of, unit
+from memrods.analysis.vectors import orientations_of, unit
 
 SIDE_BY_SIDE: Final = R_ROD / 2
 STRAIGHT_OVER: Final = 2 * R_ROD
@@ -33,7 +33,7 @@ class Bands:
     axis: Floats
     """The direction of the band at the rod. Within a band, all have the same sense."""
     across: Floats
-    """The direction of the rod."""
+    """The direction of the rod. Where a band only arches, or sags, it stays the same."""
     rod_length: Floats
 
 
@@ -56,7 +56,9 @@ def find_bands(rods: Rods, ts: Timestep) -> Bands:
     links = np.column_stack([i, j])[parallel & same_face & (rods.types[i] == rods.types[j])]
     axis = _smoothed(side, links)
     across = unit(np.cross(axis, normal))
-    straight = _is_straight(across, normal, middle, components(len(rods), links), box)
+    # An arch turns only the band's axis, and a twist only its rods. A real bend turns both.
+    cluster = components(len(rods), links)
+    straight = _is_steady(across, middle, cluster, box) | _is_steady(axis, middle, cluster, box)
 
     links = links[straight[links].all(axis=1)]
     label = components(len(rods), links)
@@ -81,17 +83,14 @@ def _smoothed(sides: Floats, links: Integers) -> Floats:
     return unit(sums)
 
 
-def _is_straight(
-    across: Floats, normal: Floats, middle: Floats, cluster: Integers, box: Box
-) -> Integers:
-    """Only a bend within the membrane counts, and not an arch or a twist."""
+def _is_steady(direction: Floats, middle: Floats, cluster: Integers, box: Box) -> Integers:
     i, j = _both_ways(close_pairs(middle, box, STRAIGHT_OVER))
     i, j = i[cluster[i] == cluster[j]], j[cluster[i] == cluster[j]]
-    seen = laid_flat(across[j], normal[j], normal[i])
-    sums = across[:, :, None] * across[:, None, :]
-    np.add.at(sums, i, seen[:, :, None] * seen[:, None, :])
+    tensors = direction[:, :, None] * direction[:, None, :]
+    sums = tensors.copy()
+    np.add.at(sums, i, tensors[j])
     # The largest eigenvalue is the sum of cos² about the mean direction.
-    mean_square = np.linalg.eigvalsh(sums)[:, -1] / (1 + np.bincount(i, minlength=len(across)))
+    mean_square = np.linalg.eigvalsh(sums)[:, -1] / (1 + np.bincount(i, minlength=len(middle)))
     return np.asarray(mean_square > math.cos(WOBBLE) ** 2)
 
 

@@ -12,7 +12,7 @@ from memrods.analysis.observables import Observable, RunFacts
 from memrods.analysis.periodic import Floats, Integers, Timestep, Universe, box_of
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
-from memrods.analysis.vectors import laid_flat, orientations_of, unit
+from memrods.analysis.vectors import orientations_of, unit
 
 FLAT_GAP: Final = 1.5 * R_ROD
 """How much level membrane may lie between two bands that are side by side."""
@@ -150,8 +150,7 @@ def _neighbours_across(rods: Rods, bands: Bands, label: Integers, ts: Timestep) 
         other = rod_of[atom]
         arrived = (distance < SIDE_BY_SIDE / 2) & (label[other] != label[rod])
         arrived &= np.vecdot(orientations[atoms[atom]], normal) > 0
-        seen = laid_flat(bands.across[other], bands.normal[other], bands.normal[rod])
-        alignment = np.vecdot(bands.across[rod], seen)
+        alignment = _alignment(bands, rod, other)
         met = arrived & (np.abs(alignment) > PARALLEL)
         ahead = np.vecdot(box.minimum_image(positions[atoms[atom]] - place), heading)
         found.rod[way[met], rod[met]] = other[met]
@@ -163,6 +162,12 @@ def _neighbours_across(rods: Rods, bands: Bands, label: Integers, ts: Timestep) 
         if not going.any():
             break
     return found
+
+
+def _alignment(bands: Bands, rod: Integers, other: Integers) -> Floats:
+    """Bands that arch differently keep their rods parallel, and those that twist their axes."""
+    across, axis = (np.vecdot(way[rod], way[other]) for way in (bands.across, bands.axis))
+    return np.where(np.abs(across) > np.abs(axis), across, axis)
 
 
 def _is_beside(travel: Floats, bands: Bands, rod: Integers) -> Integers:
