@@ -5,7 +5,7 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CPP := $(wildcard plugin/src/*.cpp plugin/src/*.h plugin/src/kernel/*)
 RULES := Snakefile workflows/templates/Snakefile workflows/rules
 
-.PHONY: env figures reproduction test lint sanitize test-slurm
+.PHONY: env figures reproduction site test lint sanitize test-slurm
 
 env: .venv/.memrods
 
@@ -24,6 +24,11 @@ figures: env
 reproduction: env
 	.venv/bin/memrods report docs/reproduction/config.yaml
 	.venv/bin/python docs/reproduction/copy_results.py
+
+# Any warning, such as one of a broken link, is an error.
+site: env
+	rm -rf build/site
+	.venv/bin/sphinx-build --quiet --fail-on-warning --conf-dir docs/site . build/site
 
 test: env
 	.venv/bin/pytest --numprocesses 2 --dist worksteal
