@@ -2,20 +2,19 @@
 # Do two kinds that bend the same way share their bands?
 #
 #   snakemake --cores 2 --config file=examples/three-kinds.yaml
-#
-# The manual's tables are for weighted rods. Without that key you get today's.
 format: 1
 study: three-kinds
 geometry: flat
 particles: 3600
 tension: 20                     # kT/r_rod², enough to keep so small a sheet from folding
 duration: 5                     # τ
+timestep: 0.02
 replicas: 3
 
 rods:                           # curvatures in 1/r_rod; fractions of all particles
-  convex: {curvature: 4, fraction: 0.1, weighted: true}
-  concave: {curvature: -2, fraction: 0.1, weighted: true}
-  third: {curvature: 2, fraction: 0.1, weighted: true}
+  convex: {curvature: 4, fraction: 0.1}
+  concave: {curvature: -2, fraction: 0.1}
+  third: {curvature: 2, fraction: 0.1}
 
 sweep:
   rods.third.curvature: [0, 2, 4]

@@ -1,8 +1,6 @@
 # Rods on a membrane tube. The bare tubes measure the bending rigidity, from f = 2πκ/R.
 #
 #   snakemake --cores 2 --config file=examples/tube.yaml
-#
-# The manual's tables are for weighted rods. Without that key you get today's.
 format: 1
 study: tube
 geometry: tube
@@ -13,7 +11,7 @@ friction: 0.1                   # samples the equilibrium sooner
 replicas: 3
 
 rods:
-  bar: {curvature: 0, fraction: 0.2, weighted: true}
+  bar: {curvature: 0, fraction: 0.2}
 
 sweep:
   - {rods.bar.fraction: 0, radius: [0.6, 0.8, 1.1]}

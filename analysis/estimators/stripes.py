@@ -167,7 +167,7 @@ def _neighbours_across(rods: Rods, bands: Bands, label: Integers, ts: Timestep) 
 def _alignment(bands: Bands, rod: Integers, other: Integers) -> Floats:
     """Bands that arch differently keep their rods parallel, and those that twist their axes."""
     across, axis = (np.vecdot(way[rod], way[other]) for way in (bands.across, bands.axis))
-    return np.where(np.abs(across) > np.abs(axis), across, axis)
+    return np.asarray(np.where(np.abs(across) > np.abs(axis), across, axis))
 
 
 def _is_beside(travel: Floats, bands: Bands, rod: Integers) -> Integers:

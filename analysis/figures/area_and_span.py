@@ -20,7 +20,7 @@ def draw(table: pd.DataFrame) -> Figure:
         area.plot([], color=RATIO_COLOURS[ratio], label=f"{labels.RATIO} = {ratio:g}")
     for tension in sorted(set(table["tension"])):
         span.plot([], "k--" if tension else "k-", lw=1, label=f"{labels.TENSION} = {tension:g}")
-    area.legend(loc="lower left")
+    area.legend()
     span.legend(loc="upper left")
     area.set_ylabel(r"$A_{xy}/r_\mathrm{rod}^2$")
     span.set(xlabel=labels.TIME, ylabel=r"$z_\mathrm{rm}/r_\mathrm{rod}$")

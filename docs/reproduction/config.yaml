@@ -1,6 +1,15 @@
 # What is published here. `make reproduction` draws it from records/.
-format: 1
+# It has the runs of plan.yaml as far as they have got, and the quick scale in place of the rest.
+format: 2
 scale: quick
-benchmarks: {replicas: 3}
 records: docs/reproduction/records
 results: results/reproduction
+benchmarks: {replicas: 3, timestep: 0.015}
+flat:
+  portraits:
+    - {ratio: 0.75, particles: 25600, duration: 43, frame_interval: 0.5}
+    - {ratio: 0.5, particles: 25600, duration: 13, frame_interval: 0.5}
+    # Those of the quick scale:
+    - {ratio: 0, start: striped, particles: 2100, duration: 3}
+    - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
+    - {ratio: 0.75, start: striped, particles: 4800, annealing_time: 0.4, duration: 0.8, rod_1_fraction: 0.3, rod_2_fraction: 0.3}

@@ -1,4 +1,4 @@
-"""Says, from their records, whether the runs of the test on stripes may stop.
+"""Says, from their records, whether the runs at the paper's size may stop.
 
 python examples/readings/follow.py
 """
@@ -12,6 +12,7 @@ from memrods.analysis.units import tau
 from memrods.workflows.describe.diffusion import nominal_diffusion
 from memrods.workflows.measure.record import FRAMES, Record
 
+RECORDS = Path(__file__).parents[2] / "docs/reproduction/records/plan"
 STRETCH, EARLIEST, LATEST = 12.5, 50, 100
 
 
@@ -37,7 +38,7 @@ def verdict(table: pd.DataFrame) -> str:
 
 
 if __name__ == "__main__":
-    for record in map(Record, sorted(Path(__file__).with_name("records").glob("flat_*.zip"))):
+    for record in map(Record, sorted(RECORDS.glob("flat_random-n25600-*.zip"))):
         frames = pd.read_csv(io.BytesIO(record.member(FRAMES)))
         frames["time"] /= tau(nominal_diffusion(record.header.simulation.friction))
         print(record.header.name, verdict(frames))

@@ -13,4 +13,3 @@ flat:
 vesicle: {replicas: 0}
 straight_rods: {replicas: 0}
 results: results/readings-stripes
-records: examples/readings/records

@@ -1,8 +1,8 @@
 import re
-from collections import Counter
 
 import pytest
 import yaml
+from support.invented_results import invent
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
@@ -10,11 +10,13 @@ from memrods.workflows.describe.config import load
 from memrods.workflows.describe.membrane import WantedMembrane
 from memrods.workflows.describe.proteins import Inclusion, Rod
 from memrods.workflows.describe.study import Calibration, Condition, Umbrella
-from memrods.workflows.paper.claims.stored import Scorecard
+from memrods.workflows.paper.claims.scorecard import all_claims
+from memrods.workflows.paper.claims.stored import KINDS, Scorecard
 from memrods.workflows.paper.layout import FIGURES
 from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.plan.runs import select
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -59,11 +61,15 @@ def test_the_citation_has_this_version():
 def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
     folder, text = ROOT / "docs/reproduction", page("reproduction/README.md")
     assert sum(path.stat().st_size for path in folder.rglob("*")) < 10e6
-    claims = Scorecard.read(folder / "scorecard.json").claims
-    differing = [claim.id for claim in claims if claim.verdict == "differs"]
+    scorecard = Scorecard.read(folder / "scorecard.json")
+    differing = [claim.id for claim in scorecard.claims if claim.verdict == "differs"]
     assert [key for key in differing if f"`{key}`" not in text] == []
-    tally = Counter(claim.verdict for claim in claims)
-    assert f"| All | {tally['agrees']} | {tally['differs']} | {tally['undecided']} |" in text
+    for kind, tally in scorecard.tallies.items():
+        row = "| {} | {agrees} | {differs} | {undecided} |".format(KINDS[kind], **tally)
+        assert row in text.replace("**", "")
+    headline = "{agrees} agree, {differs} differ and {undecided} are undecided"
+    for other in text, (ROOT / "README.md").read_text(encoding="utf-8"):
+        assert headline.format(**scorecard.tallies["simulation"]) in other
 
 
 def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monkeypatch):
@@ -76,3 +82,14 @@ def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monk
     for name, figure in FIGURES.items():
         shown = read_table(folder / f"figures/{name}.csv").attrs["metadata"].get("runs", [])
         assert shown == [run.name for run in figure.runs(plan.runs)], name
+
+
+def test_the_plan_can_test_every_claim_and_goes_on_from_its_records(monkeypatch, tmp_path):
+    monkeypatch.chdir(ROOT)
+    settings = load([ROOT / "docs/reproduction/plan.yaml"], {"results": "nowhere"})[0]
+    ledger = Ledger(make_plan(settings))
+    assert ledger.check() == []
+    stripes = make_plan(load([ROOT / "examples/readings/stripes.yaml"])[0])
+    assert [bool(ledger.records(run.name)) for run in select(stripes.runs, "flat")] == [True, True]
+    claims = all_claims(invent(tmp_path, **settings | {"records": None}))
+    assert {claim.id: claim.obstacle for claim in claims if claim.obstacle} == {}

@@ -54,7 +54,8 @@ FIGURES: Final = {
     "phases": Item(
         "The curvature ratios at which the paper finds a tubule, a bump and stripes, with our "
         "classifier's name for each. Red rods bend the membrane up, and blue ones down by c_r "
-        "times as much. Bands that start ready-made show what lasts, and not what forms by itself.",
+        "times as much. φ is the rods' share of the particles. Bands that start ready-made show "
+        "the shapes, and not that these form by themselves.",
         _phases,
         "snapshots",
     ),
