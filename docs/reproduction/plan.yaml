@@ -11,7 +11,7 @@ flat:
   # Fig. 4 at the paper's size, which is run first. A duration is lowered only where the rule of
   # examples/readings/README.md says that the pattern has stopped changing.
   portraits:
-    - {ratio: 0.75, particles: 25600, duration: 100, frame_interval: 0.5}
+    - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}  # stopped by that rule
     - {ratio: 0.5, particles: 25600, duration: 100, frame_interval: 0.5}
     - {ratio: 0, particles: 25600, duration: 100, frame_interval: 0.5}
   sequence: {particles: 25600, duration: 25}

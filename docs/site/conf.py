@@ -1,10 +1,14 @@
 """Sphinx's settings for `make site`. The pages are the Markdown files that the repository shows."""
 
+import logging
 import sys
 from importlib.metadata import version as installed
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent))
+# Importing the package for its docstrings would print their remarks on start-up.
+for library in "MDAnalysis", "numexpr":
+    logging.getLogger(library).setLevel(logging.ERROR)
 
 project = "memrods"
 release = installed("memrods")

@@ -12,7 +12,8 @@ from memrods.analysis.units import tau
 from memrods.workflows.describe.diffusion import nominal_diffusion
 from memrods.workflows.measure.record import FRAMES, Record
 
-RECORDS = Path(__file__).parents[2] / "docs/reproduction/records/plan"
+HERE = Path(__file__).parent
+FOLDERS = HERE.parents[1] / "docs/reproduction/records/plan", HERE / "records"
 STRETCH, EARLIEST, LATEST = 12.5, 50, 100
 
 
@@ -38,7 +39,8 @@ def verdict(table: pd.DataFrame) -> str:
 
 
 if __name__ == "__main__":
-    for record in map(Record, sorted(RECORDS.glob("flat_random-n25600-*.zip"))):
+    paths = (path for folder in FOLDERS for path in sorted(folder.glob("flat_random-n25600-*.zip")))
+    for record in map(Record, paths):
         frames = pd.read_csv(io.BytesIO(record.member(FRAMES)))
         frames["time"] /= tau(nominal_diffusion(record.header.simulation.friction))
         print(record.header.name, verdict(frames))
