@@ -131,4 +131,5 @@ def test_memory_does_not_grow_with_the_number_of_frames(saved):
         finally:
             tracemalloc.stop()
 
-    assert peak(40) < 1.2 * peak(4)
+    # A single short reading can be a fifth low.
+    assert peak(40) < 1.2 * np.median([peak(4) for _ in range(3)])
