@@ -1,170 +1,202 @@
 // The BAOAB step for positions and orientations, in double precision.
 //
-// B is a kick by forces and torques, A free flight, and O friction with noise. The loops have no
-// branches, so that the compiler vectorises them: atoms outside the group get a step of length 0.
+// B is a kick by forces and torques, A free flight, and O friction with noise. Atoms outside the
+// group get a step of length 0.
 #pragma once
 
 #include "noise.h"
 #include "prefetch.h"
+#include "rows.h"
 
 namespace memrods::MEMRODS_BUILD {
 
-using Triple = Vec3<double>;
-
-// Atoms whose noise is drawn in one go, and stays in the first-level cache.
-constexpr int CHUNK = 64;
-
-MEMRODS_INLINE Triple triple(const double *row) { return {row[0], row[1], row[2]}; }
-
-MEMRODS_INLINE void put(double *row, const Triple &value) {
-  row[0] = value.x, row[1] = value.y, row[2] = value.z;
-}
-
 // Turns t about ω ⊥ t. Cayley's form keeps |t| exactly, and is reversible and symplectic.
-MEMRODS_INLINE Triple turn(const Triple &t, const Triple &omega, double time) {
-  const double q = time * time / 4 * dot(omega, omega);
-  return (1 / (1 + q)) * ((1 - q) * t + time * cross(omega, t));
+template <class T>
+MEMRODS_INLINE Vec3<T> turn(const Vec3<T> &t, const Vec3<T> &omega, T time) {
+  const T scale = 1 / (1 + time * time / 4 * dot(omega, omega));
+  return (2 * scale - 1) * t + (scale * time) * cross(omega, t);
 }
-
-MEMRODS_INLINE void prefetch_atoms(const StepJob &job, std::size_t first) {
-  const auto rows = [&](const double *array, int width) {
-    prefetch_range(array, first * width * sizeof(double), LANES * width * sizeof(double));
-  };
-  rows(job.x, 3), rows(job.v, 3), rows(job.force, 3), rows(job.mass, 1);
-  rows(job.mu, 4), rows(job.omega, 3), rows(job.torque, 3);
-}
-
-struct ChunkNoise {
-  alignas(64) float normals[6 * CHUNK];
-
-  MEMRODS_INLINE void draw(const StepJob &job, std::size_t first, int count) {
-    alignas(64) std::uint32_t low[CHUNK] = {}, high[CHUNK] = {};
-    if (job.id_bytes == 4) {
-      std::memcpy(low, static_cast<const std::int32_t *>(job.ids) + first, 4 * count);
-    } else {
-      const std::int64_t *ids = static_cast<const std::int64_t *>(job.ids) + first;
-      for (int k = 0; k < count; ++k) low[k] = std::uint32_t(ids[k]), high[k] = ids[k] >> 32;
-    }
-    for (int k = 0; k < count; k += LANES) {
-      prefetch_atoms(job, first + k + CHUNK); // drawing leaves the memory bus idle
-      six_normals(job.key, load<Words>(low + k), load<Words>(high + k), normals + k, CHUNK);
-    }
-  }
-
-  MEMRODS_INLINE Triple three(int from, int k, float scale) const {
-    return {scale * normals[from * CHUNK + k], scale * normals[(from + 1) * CHUNK + k],
-            scale * normals[(from + 2) * CHUNK + k]};
-  }
-};
 
 MEMRODS_INLINE double membership(const StepJob &job, std::size_t i) {
   return (job.mask[i] & job.group_bit) != 0;
 }
 
-// A chunk's vectors between two loops. Short loops overlap better than one long chain of steps.
-struct Triples {
-  alignas(64) double x[CHUNK], y[CHUNK], z[CHUNK];
+// Steps a few atoms at a time, in short loops, which overlap better than one long chain of steps.
+// What passes between the loops stays in the first-level cache.
+class Chunk {
+public:
+  static constexpr int SIZE = 64;
 
-  MEMRODS_INLINE Triple operator[](int k) const { return {x[k], y[k], z[k]}; }
-  MEMRODS_INLINE void set(int k, const Triple &value) {
-    x[k] = value.x, y[k] = value.y, z[k] = value.z;
+  MEMRODS_INLINE explicit Chunk(const StepJob &job) : job(job) {}
+
+  MEMRODS_INLINE void advance(std::size_t from, int atoms) {
+    first = from, count = atoms;
+    read_steps();
+    draw_noise();
+    for_each_atom(count, [&](int k, auto lanes) { translate<decltype(lanes)>(k); });
+    for_each_atom(count, [&](int k, auto lanes) { kick_spin<decltype(lanes)>(k); });
+    for_each_atom(count, [&](int k, auto lanes) { first_turn<decltype(lanes)>(k); });
+    for_each_atom(count, [&](int k, auto lanes) { damp_spin<decltype(lanes)>(k); });
+    for_each_atom(count, [&](int k, auto lanes) { second_turn<decltype(lanes)>(k); });
   }
-};
 
-// What a chunk's particles differ in.
-struct Steps {
-  alignas(64) double half[CHUNK], inv_mass[CHUNK], inv_inertia[CHUNK];
-  alignas(64) float loss[CHUNK], variance[CHUNK];
+  MEMRODS_INLINE StepResult result() const {
+    StepResult sum{};
+    for (int k = 0; k < SIZE; ++k) sum.heat += twice_heat[k] / 2, sum.is_runaway |= runaway[k] != 0;
+    return sum;
+  }
 
-  MEMRODS_INLINE Steps(const StepJob &job, std::size_t first, int count) {
+private:
+  struct alignas(64) Column {
+    double values[SIZE];
+
+    MEMRODS_INLINE double &operator[](int k) { return values[k]; }
+    MEMRODS_INLINE double operator[](int k) const { return values[k]; }
+    template <class T>
+    MEMRODS_INLINE T at(int k) const {
+      return load<T>(values + k);
+    }
+    template <class T>
+    MEMRODS_INLINE void set(int k, T value) {
+      store(values + k, value);
+    }
+  };
+
+  struct Columns {
+    Column x, y, z;
+
+    template <class T>
+    MEMRODS_INLINE Vec3<T> at(int k) const {
+      return {x.at<T>(k), y.at<T>(k), z.at<T>(k)};
+    }
+    template <class T>
+    MEMRODS_INLINE void set(int k, const Vec3<T> &v) {
+      x.set(k, v.x), y.set(k, v.y), z.set(k, v.z);
+    }
+  };
+
+  const StepJob job;
+  std::size_t first = 0;
+  int count = 0;
+  // `to_v` and `to_omega` turn force and torque into a kick, and `kept` is what friction leaves.
+  Column half, kept, to_v, to_omega, inertia, spin_filter, twice_heat{}, runaway{};
+  Columns ts, omegas;
+  alignas(64) float widths[2][SIZE] = {}, noise[6][SIZE];
+
+  MEMRODS_INLINE void read_steps() {
     const double usual_inv_inertia = 1 / job.inertia;
+    const double inertia_per_mass =
+        job.friction.damp_mass ? job.inertia / job.friction.damp_mass : 0;
+    const double fixed_inertia = job.friction.damp_mass ? 0 : job.inertia;
+#pragma GCC ivdep
     for (int k = 0; k < count; ++k) {
-      const double member = membership(job, first + k);
-      half[k] = member * job.dt / 2;
-      inv_mass[k] = 1 / job.mass[first + k];
-      const double lightness = job.friction.lightness(inv_mass[k]);
-      inv_inertia[k] = usual_inv_inertia * lightness;
+      const double member = membership(job, first + k), inv_mass = 1 / job.mass[first + k];
+      const double lightness = job.friction.lightness(inv_mass);
+      const double inv_inertia = usual_inv_inertia * lightness;
+      half[k] = member * (job.dt / 2);
+      to_v[k] = half[k] * inv_mass, to_omega[k] = half[k] * inv_inertia;
+      inertia[k] = inertia_per_mass * job.mass[first + k] + fixed_inertia;
+      spin_filter[k] = member;
       const bool is_edited = job.mask[first + k] & job.edited_bits;
-      loss[k] = float(member) * !is_edited * job.friction.loss(float(lightness));
-      variance[k] = job.friction.variance(loss[k]);
+      const float loss = float(member) * !is_edited * job.friction.loss(float(lightness));
+      kept[k] = 1.0 - loss;
+      widths[0][k] = __builtin_sqrtf(job.friction.variance(loss) * float(inv_mass));
+      widths[1][k] = __builtin_sqrtf(job.friction.variance(loss) * float(inv_inertia));
     }
   }
 
-  MEMRODS_INLINE Triple after_friction(int k, const Triple &rate, double inv_mass,
-                                       const ChunkNoise &noise, int from) const {
-    return (1.0 - loss[k]) * rate +
-           noise.three(from, k, __builtin_sqrtf(variance[k] * float(inv_mass)));
+  MEMRODS_INLINE void prefetch(const double *array, int width, int k) const {
+    prefetch_range(array, (first + k + SIZE) * width * sizeof(double),
+                   LANES * width * sizeof(double));
+  }
+
+  // Drawing leaves the memory bus idle, so it fetches the next chunk.
+  MEMRODS_INLINE void draw_noise() {
+    alignas(64) std::uint32_t low[SIZE] = {}, high[SIZE] = {};
+    if (job.id_bytes == 4) {
+      const std::int32_t *ids = static_cast<const std::int32_t *>(job.ids) + first;
+      for (int k = 0; k < count; ++k) low[k] = ids[k];
+    } else {
+      const std::int64_t *ids = static_cast<const std::int64_t *>(job.ids) + first;
+      for (int k = 0; k < count; ++k) low[k] = std::uint32_t(ids[k]), high[k] = ids[k] >> 32;
+    }
+    RandomWords words[SIZE / LANES];
+    for (int k = 0; k < count; k += LANES) {
+      prefetch(job.x, 3, k), prefetch(job.v, 3, k), prefetch(job.force, 3, k);
+      words[k / LANES] = random_words(job.key, load<Words>(low + k), load<Words>(high + k));
+    }
+    for (int k = 0; k < count; k += LANES) {
+      prefetch(job.mass, 1, k), prefetch(job.mu, 4, k);
+      prefetch(job.omega, 3, k), prefetch(job.torque, 3, k);
+      Floats normals[6];
+      six_normals(words[k / LANES], normals);
+      for (int n = 0; n < 6; ++n) store(noise[n] + k, load<Floats>(widths[n / 3] + k) * normals[n]);
+    }
+  }
+
+  template <class T>
+  MEMRODS_INLINE Vec3<T> after_friction(int k, const Vec3<T> &rate, int from) const {
+    return kept.at<T>(k) * rate + Vec3<T>{load_widened<T>(noise[from] + k),
+                                          load_widened<T>(noise[from + 1] + k),
+                                          load_widened<T>(noise[from + 2] + k)};
+  }
+
+  template <class T>
+  MEMRODS_INLINE void translate(int k) {
+    const std::size_t i = first + k;
+    const T time = half.at<T>(k);
+    const Vec3<T> kicked =
+        load_rows<T>(job.v + 3 * i) + to_v.at<T>(k) * load_rows<T>(job.force + 3 * i);
+    const Vec3<T> v = after_friction(k, kicked, 0);
+    Vec3<T> x = load_rows<T>(job.x + 3 * i) + time * kicked;
+    x.x += job.dilation * (x.x - job.centre[0]);
+    x.y += job.dilation * (x.y - job.centre[1]);
+    store_rows(job.x + 3 * i, x + time * v);
+    store_rows(job.v + 3 * i, v);
+    const T v2 = dot(v, v);
+    twice_heat.set(k, twice_heat.at<T>(k) + load<T>(job.mass + i) * (v2 - dot(kicked, kicked)));
+    const auto is_safe = time * time * v2 < job.longest_move * job.longest_move / 4;
+    runaway.set(k, is_safe ? runaway.at<T>(k) : T{} + 1);
+  }
+
+  // Spin about t is no degree of freedom. The tiny term spares atoms that have no orientation.
+  template <class T>
+  MEMRODS_INLINE void kick_spin(int k) {
+    const std::size_t i = first + k;
+    const Vec3<T> t = load_rows<T, 4>(job.mu + 4 * i);
+    const T filter = spin_filter.at<T>(k) / (dot(t, t) + 1e-300);
+    const Vec3<T> omega =
+        load_rows<T>(job.omega + 3 * i) + to_omega.at<T>(k) * load_rows<T>(job.torque + 3 * i);
+    spin_filter.set(k, filter);
+    ts.set(k, t), omegas.set(k, omega - (filter * dot(omega, t)) * t);
+  }
+
+  template <class T>
+  MEMRODS_INLINE void first_turn(int k) {
+    ts.set(k, turn(ts.at<T>(k), omegas.at<T>(k), half.at<T>(k)));
+  }
+
+  template <class T>
+  MEMRODS_INLINE void damp_spin(int k) {
+    const Vec3<T> t = ts.at<T>(k), before = omegas.at<T>(k), omega = after_friction(k, before, 3);
+    const Vec3<T> after = omega - (spin_filter.at<T>(k) * dot(omega, t)) * t;
+    twice_heat.set(k, twice_heat.at<T>(k) +
+                          inertia.at<T>(k) * (dot(after, after) - dot(before, before)));
+    omegas.set(k, after);
+    store_rows(job.omega + 3 * (first + k), after);
+  }
+
+  template <class T>
+  MEMRODS_INLINE void second_turn(int k) {
+    store_rows<4>(job.mu + 4 * (first + k), turn(ts.at<T>(k), omegas.at<T>(k), half.at<T>(k)));
   }
 };
 
-// Returns how many particles went too far.
-MEMRODS_INLINE int translate(const StepJob &job, std::size_t first, int count, const Steps &steps,
-                             const ChunkNoise &noise, double *heat) {
-  int runaways = 0;
-#pragma GCC ivdep
-  for (int k = 0; k < count; ++k) {
-    const std::size_t i = first + k;
-    const double half = steps.half[k];
-    const Triple kicked =
-        triple(job.v + 3 * i) + (half * steps.inv_mass[k]) * triple(job.force + 3 * i);
-    const Triple v = steps.after_friction(k, kicked, steps.inv_mass[k], noise, 0);
-    Triple x = triple(job.x + 3 * i) + half * kicked;
-    x.x += job.dilation * (x.x - job.centre[0]);
-    x.y += job.dilation * (x.y - job.centre[1]);
-    put(job.x + 3 * i, x + half * v);
-    put(job.v + 3 * i, v);
-    heat[k] += job.mass[i] * (dot(v, v) - dot(kicked, kicked));
-    runaways += !(4 * half * half * dot(v, v) < job.longest_move * job.longest_move);
-  }
-  return runaways;
-}
-
-MEMRODS_INLINE void rotate(const StepJob &job, std::size_t first, int count, const Steps &steps,
-                           const ChunkNoise &noise, double *heat) {
-  Triples ts, omegas;
-  alignas(64) double spin_filters[CHUNK];
-  for (int k = 0; k < count; ++k) {
-    const std::size_t i = first + k;
-    const Triple t = triple(job.mu + 4 * i);
-    // Spin about t is no degree of freedom. The tiny term spares atoms that have no orientation.
-    spin_filters[k] = membership(job, i) / (dot(t, t) + 1e-300);
-    const Triple omega = triple(job.omega + 3 * i) +
-                         (steps.half[k] * steps.inv_inertia[k]) * triple(job.torque + 3 * i);
-    ts.set(k, t), omegas.set(k, omega - (spin_filters[k] * dot(omega, t)) * t);
-  }
-  for (int k = 0; k < count; ++k) ts.set(k, turn(ts[k], omegas[k], steps.half[k]));
-  for (int k = 0; k < count; ++k) {
-    const Triple omega = steps.after_friction(k, omegas[k], steps.inv_inertia[k], noise, 3);
-    const Triple after = omega - (spin_filters[k] * dot(omega, ts[k])) * ts[k];
-    heat[k] += (dot(after, after) - dot(omegas[k], omegas[k])) / steps.inv_inertia[k];
-    omegas.set(k, after);
-  }
-#pragma GCC ivdep
-  for (int k = 0; k < count; ++k) {
-    const std::size_t i = first + k;
-    const double length = job.mu[4 * i + 3];
-    put(job.mu + 4 * i, turn(ts[k], omegas[k], steps.half[k]));
-    // A store without gaps is one that compilers vectorise.
-    job.mu[4 * i + 3] = length + 0.0;
-    put(job.omega + 3 * i, omegas[k]);
-  }
-}
-
-inline StepResult advance(const StepJob &shared) {
-  const StepJob job = shared;
-  ChunkNoise noise;
-  alignas(64) double twice_heat[CHUNK] = {};
-  int runaways = 0;
-  for (int first = 0; first < job.count; first += CHUNK) {
-    const int count = job.count - first < CHUNK ? job.count - first : CHUNK;
-    noise.draw(job, first, count);
-    const Steps steps(job, first, count);
-    runaways += translate(job, first, count, steps, noise, twice_heat);
-    rotate(job, first, count, steps, noise, twice_heat);
-  }
-  double heat = 0;
-  for (double part : twice_heat) heat += part / 2;
-  return {heat, runaways > 0};
+inline StepResult advance(const StepJob &job) {
+  Chunk chunk(job);
+  for (int first = 0; first < job.count; first += Chunk::SIZE)
+    chunk.advance(first, job.count - first < Chunk::SIZE ? job.count - first : Chunk::SIZE);
+  return chunk.result();
 }
 
 // Adds scale[k] times row k of `rates` to row k of `to`. Taken as one long row, they need no
@@ -182,7 +214,8 @@ MEMRODS_INLINE void add_scaled(double *to, const double *rates, const double *sc
     add(3 * k + 8, _mm256_permute4x64_pd(four, 0xfe));
   }
 #endif
-  for (; k < count; ++k) put(to + 3 * k, triple(to + 3 * k) + scale[k] * triple(rates + 3 * k));
+  for (; k < count; ++k)
+    for (int axis = 0; axis < 3; ++axis) to[3 * k + axis] += scale[k] * rates[3 * k + axis];
 }
 
 inline void kick(const StepJob &shared) {

@@ -38,7 +38,7 @@ MEMRODS_INLINE RandomWords threefry(std::uint32_t seed, RandomWords counter) {
 }
 
 // Box and Muller's transform of 24 bits for the radius and 16 for the angle.
-MEMRODS_INLINE void normal_pair(Words radius_bits, Words angle_bits, float *first, float *second) {
+MEMRODS_INLINE void normal_pair(Words radius_bits, Words angle_bits, Floats *pair) {
   const Floats uniform = (to_floats(Ints(radius_bits)) + 0.5f) * 0x1p-24f;
   const Floats radius = sqrt(max(-2 * log(uniform), Floats{}));
   // Half the angle stays within ±π/2, where short Taylor series do.
@@ -47,24 +47,27 @@ MEMRODS_INLINE void normal_pair(Words radius_bits, Words angle_bits, float *firs
       h * (1 - h2 * (1.0f / 6 - h2 * (1.0f / 120 - h2 * (1.0f / 5040 - h2 * (1.0f / 362880)))));
   const Floats cosine =
       1 - h2 * (0.5f - h2 * (1.0f / 24 - h2 * (1.0f / 720 - h2 * (1.0f / 40320))));
-  store(first, radius * (cosine * cosine - sine * sine));
-  store(second, radius * 2 * sine * cosine);
+  pair[0] = radius * (cosine * cosine - sine * sine);
+  pair[1] = radius * 2 * sine * cosine;
 }
 
-// Six deviates for each lane's id, into `to[n * stride + lane]`.
-MEMRODS_INLINE void six_normals(NoiseKey key, Words id_low, Words id_high, float *to, int stride) {
-  const RandomWords counter{{id_low, id_high, Words{} + std::uint32_t(key.step),
-                             Words{} + std::uint32_t(key.step >> 32)}};
-  const auto [w] = threefry(key.seed, counter);
-  normal_pair(w[0] >> 8, w[3] >> 16, to, to + stride);
-  normal_pair(w[1] >> 8, w[3] & 0xffff, to + 2 * stride, to + 3 * stride);
-  normal_pair(w[2] >> 8, (w[0] & 0xff) << 8 | (w[1] & 0xff), to + 4 * stride, to + 5 * stride);
+MEMRODS_INLINE RandomWords random_words(NoiseKey key, Words id_low, Words id_high) {
+  return threefry(key.seed, {{id_low, id_high, Words{} + std::uint32_t(key.step),
+                              Words{} + std::uint32_t(key.step >> 32)}});
+}
+
+MEMRODS_INLINE void six_normals(const RandomWords &random, Floats *six) {
+  const Words *w = random.word;
+  normal_pair(w[0] >> 8, w[3] >> 16, six);
+  normal_pair(w[1] >> 8, w[3] & 0xffff, six + 2);
+  normal_pair(w[2] >> 8, (w[0] & 0xff) << 8 | (w[1] & 0xff), six + 4);
 }
 
 inline void normals_of(NoiseKey key, std::int64_t id, float *six) {
-  float normals[6 * LANES];
-  six_normals(key, Words{} + std::uint32_t(id), Words{} + std::uint32_t(id >> 32), normals, LANES);
-  for (int n = 0; n < 6; ++n) six[n] = normals[n * LANES];
+  Floats normals[6];
+  six_normals(random_words(key, Words{} + std::uint32_t(id), Words{} + std::uint32_t(id >> 32)),
+              normals);
+  for (int n = 0; n < 6; ++n) six[n] = normals[n][0];
 }
 
 } // namespace memrods::MEMRODS_BUILD

@@ -59,6 +59,22 @@ MEMRODS_INLINE Floats join_quads(Address address, int k) {
 #endif
 }
 
+// The reverse of `join_quads`.
+template <class Address>
+MEMRODS_INLINE void split_quads(Address address, int k, Floats row) {
+#if defined(MEMRODS_AVX512)
+  store(address(k), _mm512_castps512_ps128(row));
+  store(address(k + 4), _mm512_extractf32x4_ps(row, 1));
+  store(address(k + 8), _mm512_extractf32x4_ps(row, 2));
+  store(address(k + 12), _mm512_extractf32x4_ps(row, 3));
+#elif defined(MEMRODS_AVX2)
+  store(address(k), _mm256_castps256_ps128(row));
+  store(address(k + 4), _mm256_extractf128_ps(row, 1));
+#else
+  store(address(k), row);
+#endif
+}
+
 // `address(k)` points at the item of lane k.
 template <class Address>
 MEMRODS_INLINE Quads gather_quads(Address address) {
