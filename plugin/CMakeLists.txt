@@ -48,6 +48,11 @@ add_library(memrods_styles MODULE
   src/thermostat_forces.cpp)
 target_link_libraries(memrods_styles PRIVATE lammps_headers)
 
+# On x86, GCC leaves independent chains of arithmetic one after another unless asked to interleave.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(interleave -fschedule-insns -fsched-pressure)
+endif()
+
 # Only these objects get the flags of an instruction set. dispatch.cpp picks one at run time.
 function(add_kernel name)
   string(TOUPPER ${name} upper)
@@ -55,7 +60,7 @@ function(add_kernel name)
   target_compile_definitions(kernel_${name} PRIVATE
     MEMRODS_${upper} MEMRODS_BUILD=${name} MEMRODS_BUILD_NAME="${name}")
   target_compile_options(kernel_${name} PRIVATE
-    -fno-math-errno -fno-trapping-math -ffp-contract=fast ${ARGN})
+    -fno-math-errno -fno-trapping-math -ffp-contract=fast ${interleave} ${ARGN})
   target_link_libraries(memrods_styles PRIVATE kernel_${name})
 endfunction()
 

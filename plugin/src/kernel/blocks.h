@@ -40,24 +40,32 @@ private:
   const int *atom_of;
 };
 
-// A pair adds to both of its particles, so a centre's sums are complete only once its last
-// neighbour has been a centre too. `finish` follows `visit` at that distance, within the cache.
+// A pair adds to both of its particles, so a record's sums are complete only once its last
+// neighbour has been a centre. `finish` follows `visit` at that distance, within the cache, and
+// takes LANES records from the one it is given. Those include ghosts, and at the end fillers.
 template <class Visit, class Finish>
 MEMRODS_INLINE void sweep_blocks(const PairJob &job, Visit visit, Finish finish) {
-  const std::size_t lead = std::size_t(job.list.lead) * PLACE_STEP;
-  BlockCursor ahead(job), behind(job);
-  while (!behind.done()) {
-    if (!ahead.done() && ahead.centres[0] <= behind.centres[behind.count() - 1] + lead) {
-      const std::size_t coming = (ahead.centres[0] + lead + 2 * LANES * PLACE_STEP) * PLACE_BYTES;
+  const int lead = job.list.lead, count = job.particles.count;
+  BlockCursor block(job);
+  for (int behind = 0; behind < count; behind += LANES) {
+    while (!block.done() && int(block.centres[0] / PLACE_STEP) < behind + LANES + lead) {
+      const std::size_t coming =
+          (block.centres[0] / PLACE_STEP + lead + 2 * LANES) * sizeof(Record);
       prefetch_range(job.particles.records, coming, LANES * sizeof(Record));
-      prefetch_range(ahead.block, 4 * sizeof(Block), sizeof(Block));
-      visit(ahead, coming);
-      ahead.advance();
-    } else {
-      finish(behind);
-      behind.advance();
+      prefetch_range(block.block, 4 * sizeof(Block), sizeof(Block));
+      visit(block, coming);
+      block.advance();
     }
+    finish(behind);
   }
+}
+
+// Calls visit(k, atom) for the owned particles among the LANES records from `first` on.
+template <class Visit>
+MEMRODS_INLINE void for_each_owned(const Particles &particles, int first, Visit visit) {
+  const int owned = particles.owned, left = particles.count - first;
+  for (int k = 0; k < (left < LANES ? left : LANES); ++k)
+    if (const int atom = particles.atom_of[first + k]; atom < owned) visit(k, atom);
 }
 
 // The arithmetic of a pair is one long chain of dependent steps, too long for the processor to

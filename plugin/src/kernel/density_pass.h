@@ -15,9 +15,10 @@ class DensityPass {
 public:
   static void run(const PairJob &job) {
     DensityPass pass(job);
+    pass.locate(BlockCursor(job), pass.weight_slopes);
     sweep_blocks(
         job, [&](const BlockCursor &block, std::size_t) { pass.add_pairs(block); },
-        [&](const BlockCursor &block) { pass.finish(block); });
+        [&](int first) { pass.finish(first); });
   }
 
 private:
@@ -50,57 +51,65 @@ private:
     for (int k = 0; k < LANES; ++k) density_at(places[k]) += shares[k];
   }
 
-  MEMRODS_INLINE void add_pairs(const BlockCursor &block) {
+  // Leaves the block's r² where the slopes will be.
+  MEMRODS_INLINE void locate(const BlockCursor &block, Real *r2) const {
+    if (block.done()) return;
     const Position centre = fetch_position(records, block.centres);
     const Place *coming = block.next_block();
     const int rows = block.rows_to(shell);
     int near_rows = 0, far_rows = 0;
-    Real density{};
-    for (int first = 0; first < rows; first += STAGED_ROWS) {
-      const int count = staged_rows(first, rows), weighed = near_rows;
-      Real r2[STAGED_ROWS];
-      for (int n = 0; n < count; ++n) {
-        __builtin_prefetch(coming + (rows + first + n) * LANES);
-        const Vector d = difference(centre, fetch_position(records, block.row(first + n)));
-        r2[n] = dot(d, d);
-        near_rows = any_below(r2[n], near2) ? first + n + 1 : near_rows;
-        far_rows = any_below(r2[n], far2) ? first + n + 1 : far_rows;
-      }
-      for (int row = weighed; row < first && row < near_rows; ++row) *weight_slopes++ = Real{};
-
-      Scalar shares[STAGED_ROWS][LANES];
-      for (int n = 0; n < near_rows - first; ++n) {
-        const Radial share = weight(r2[n]);
-        density += share.value;
-        store(shares[n], share.value);
-        __builtin_prefetch(weight_slopes + 32, 1);
-        *weight_slopes++ = share.r_slope;
-      }
-      for (int n = 0; n < near_rows - first; ++n) add_to(block.row(first + n), shares[n]);
+    for (int n = 0; n < rows; ++n) {
+      __builtin_prefetch(coming + (rows + n) * LANES);
+      const Vector d = difference(centre, fetch_position(records, block.row(n)));
+      r2[n] = dot(d, d);
+      near_rows = any_below(r2[n], near2) ? n + 1 : near_rows;
+      far_rows = any_below(r2[n], far2) ? n + 1 : far_rows;
     }
-    Scalar own[LANES];
-    store(own, density);
-    add_to(block.centres, own);
     block.block->near_rows = near_rows, block.block->far_rows = far_rows;
   }
 
-  MEMRODS_INLINE void finish(const BlockCursor &block) const {
-    Scalar values[LANES];
-    for (int k = 0; k < LANES; ++k) values[k] = density_at(block.centres[k]);
-    const Real density = load<Real>(values);
-    store(values, attraction.slope(density));
-    for (int k = 0; k < block.count(); ++k) {
-      record_at(job.particles, block.centres[k]).slope = values[k];
-      density_at(block.centres[k]) = 0;
+  MEMRODS_INLINE void add_pairs(const BlockCursor &block) {
+    // The next block is located first, so that its loops need not wait to learn their lengths.
+    const int rows = block.block->near_rows;
+    Real *const slopes = weight_slopes;
+    BlockCursor next = block;
+    next.advance();
+    locate(next, weight_slopes += rows);
+
+    Real density{};
+    Scalar shares[STAGED_ROWS][LANES];
+    for (int first = 0; first < rows; first += STAGED_ROWS) {
+      const int count = staged_rows(first, rows);
+      for (int n = 0; n < count; ++n) {
+        const Radial share = weight(slopes[first + n]);
+        density += share.value;
+        store(shares[n], share.value);
+        __builtin_prefetch(slopes + first + n + 48, 1);
+        slopes[first + n] = share.r_slope;
+      }
+      for (int n = 0; n < count; ++n) add_to(block.row(first + n), shares[n]);
     }
+    store(shares[0], density);
+    add_to(block.centres, shares[0]);
+  }
+
+  // A ghost's slope is junk until its owner sends the right one.
+  MEMRODS_INLINE void finish(int first) const {
+    Scalar *const sums = static_cast<Scalar *>(densities) + first;
+    const Real density = load<Real>(sums);
+    store(sums, Real{});
+    Scalar slopes[LANES];
+    store(slopes, attraction.slope(density));
+    Record *const finished = static_cast<Record *>(job.particles.records) + first;
+    for (int k = 0; k < LANES; ++k) finished[k].slope = slopes[k];
 
     const Results &results = job.results;
     if (!results.energy && !results.atom_energy) return;
     const Spread energy(attraction.energy(density));
-    for (int k = 0; k < block.count(); ++k) {
+    for_each_owned(job.particles, first, [&](int k, int atom) {
       if (results.energy) *results.energy += energy[k];
-      if (results.atom_energy) results.atom_energy[block.atom(k)] += energy[k];
-    }
+      if (results.atom_energy) results.atom_energy[atom] += energy[k];
+    });
   }
 };
 

@@ -71,6 +71,7 @@ struct Block {
   std::uint16_t rows_to_shell[SHELLS];
   // The rows up to the last that is now within reach of repulsion or attraction, and of anything.
   std::uint16_t near_rows, far_rows;
+  bool may_have_ghosts;
 };
 
 struct Neighbours {

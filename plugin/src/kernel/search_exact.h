@@ -32,7 +32,7 @@ inline SearchResult search(const SearchJob &job) {
         }
       }
       for (std::uint16_t &count : job.list.blocks[centre_count].rows_to_shell) count = rows;
-      ++centre_count;
+      job.list.blocks[centre_count++].may_have_ghosts = true;
     }
   });
   return result;

@@ -22,8 +22,9 @@ public:
 
   SearchResult run() {
     result.lead = walk_cells(job, [&](Run centres, const Run(&around)[RUNS]) {
-      collect_candidates(centres.first, around);
+      const bool has_ghosts = collect_candidates(centres.first, around);
       for (int record = centres.first; record < centres.end; ++record) {
+        may_have_ghosts |= has_ghosts;
         add_centre(record);
         if (filled == LANES) close_block();
       }
@@ -53,12 +54,16 @@ private:
   Words *const rows;
   Key centres[LANES] = {}, fillers[LANES] = {};
   int lengths[LANES] = {}, filled = 0, centre_count = 0;
+  bool may_have_ghosts = false;
   SearchResult result{};
 
-  MEMRODS_INLINE void collect_candidates(int first_centre, const Run (&around)[RUNS]) {
+  // Returns whether there are ghosts among them.
+  MEMRODS_INLINE bool collect_candidates(int first_centre, const Run (&around)[RUNS]) {
     const Position origin = splat_position(records[first_centre]);
     int count = 0;
+    bool has_ghosts = false;
     for (int n = 0; n < RUNS; ++n) {
+      has_ghosts |= around[n].has_ghosts;
       if (n < RUNS / 3 && !around[n].has_ghosts) continue; // all of these have a lower y
       const int first = around[n].first, length = around[n].end - first;
       if (n == RUNS / 2) record_to_candidate = count - first;
@@ -77,6 +82,7 @@ private:
     store(x + count, Floats{}), store(y + count, Floats{}), store(z + count, Floats{});
     store(norm + count, splat(1e9f)); // spare lanes are out of range
     candidate_count = count;
+    return has_ghosts;
   }
 
   MEMRODS_INLINE void add_centre(int record) {
@@ -126,7 +132,9 @@ private:
 
     turn_columns_into_rows(height);
     sort_rows(rows, height);
-    count_rows_by_shell(height, job.list.blocks[(centre_count - 1) / LANES]);
+    Block &block = job.list.blocks[(centre_count - 1) / LANES];
+    count_rows_by_shell(height, block);
+    block.may_have_ghosts = may_have_ghosts, may_have_ghosts = false;
 
     const std::size_t start = result.entries;
     result.entries += (height + 1) * LANES;
@@ -135,7 +143,7 @@ private:
     store(places, load<Words>(centres) * PLACE_STEP);
     for (int row = 0; row < height; ++row)
       store(places + (row + 1) * LANES, (rows[row] & RECORD_MASK) * PLACE_STEP);
-    find_coincident(places, job.list.blocks[(centre_count - 1) / LANES].rows_to_shell[0]);
+    find_coincident(places, block.rows_to_shell[0]);
   }
 
   MEMRODS_INLINE void turn_columns_into_rows(int height) {
