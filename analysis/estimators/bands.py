@@ -58,7 +58,9 @@ def find_bands(rods: Rods, ts: Timestep) -> Bands:
     across = unit(np.cross(axis, normal))
     # An arch turns only the band's axis, and a twist only its rods. A real bend turns both.
     cluster = components(len(rods), links)
-    straight = _is_steady(across, middle, cluster, box) | _is_steady(axis, middle, cluster, box)
+    near = close_pairs(middle, box, STRAIGHT_OVER)
+    near = near[cluster[near[:, 0]] == cluster[near[:, 1]]]
+    straight = _is_steady(across, near) | _is_steady(axis, near)
 
     links = links[straight[links].all(axis=1)]
     label = components(len(rods), links)
@@ -83,14 +85,13 @@ def _smoothed(sides: Floats, links: Integers) -> Floats:
     return unit(sums)
 
 
-def _is_steady(direction: Floats, middle: Floats, cluster: Integers, box: Box) -> Integers:
-    i, j = _both_ways(close_pairs(middle, box, STRAIGHT_OVER))
-    i, j = i[cluster[i] == cluster[j]], j[cluster[i] == cluster[j]]
+def _is_steady(direction: Floats, pairs: Integers) -> Integers:
+    i, j = _both_ways(pairs)
     tensors = direction[:, :, None] * direction[:, None, :]
     sums = tensors.copy()
     np.add.at(sums, i, tensors[j])
     # The largest eigenvalue is the sum of cos² about the mean direction.
-    mean_square = np.linalg.eigvalsh(sums)[:, -1] / (1 + np.bincount(i, minlength=len(middle)))
+    mean_square = np.linalg.eigvalsh(sums)[:, -1] / (1 + np.bincount(i, minlength=len(sums)))
     return np.asarray(mean_square > math.cos(WOBBLE) ** 2)
 
 

@@ -18,15 +18,19 @@ def runs_of_format_1(results: Path) -> dict[Path, Simulation]:
 def notices(plan: Plan) -> Iterator[str]:
     """Say why runs of earlier defaults are not used."""
     is_unweighted = any(not rod.weighted for run in plan.simulations.values() for rod in run.rods)
-    count = sum(bool(run.rods) for run in runs_of_format_1(plan.results).values())
+    is_long_quick = plan.name == "quick" and plan.settings["timestep"] != TIMESTEP
+    stored = (
+        [one for _, one in _descriptions(plan.results)] if is_unweighted or is_long_quick else []
+    )
+    count = sum(one.format == 1 and bool(one.simulation.rods) for one in stored)
     if is_unweighted and count:
         yield (
             f"{count} runs have weighted rods, which are no longer the default. They are kept, "
             "and not used. To go on with them, set `weighted: true` for the scale or for each kind "
             "of rod"
         )
-    if plan.name == "quick" and plan.settings["timestep"] != TIMESTEP:
-        count = sum(one.simulation.timestep == TIMESTEP for _, one in _descriptions(plan.results))
+    if is_long_quick:
+        count = sum(one.simulation.timestep == TIMESTEP for one in stored)
         if count > sum(run.timestep == TIMESTEP for run in plan.simulations.values()):
             yield (
                 "it has runs with the shorter time step of the earlier quick scale. They are kept, "
