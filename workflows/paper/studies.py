@@ -8,7 +8,7 @@ from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.describe.model import ROD_SEGMENTS
 from memrods.workflows.describe.quantities import BondedPair, Experiment
 from memrods.workflows.describe.study import PORTRAIT, Part, Role
-from memrods.workflows.paper.config import Benchmarks, Dense, Mixture, Portrait, Study
+from memrods.workflows.paper.config import Benchmarks, Dense, Mixture, Study
 
 PAIR_SIGNS: Final = {"pp": (1, 1), "pn": (1, -1), "0": (0, 0)}
 _ROWS_PER_FRAME = 20
@@ -71,29 +71,12 @@ def _flat(paper: Study) -> Iterator[Part]:
         yield _part(paper, size, Role("flat", "sequence", 0.625, 0.0), rods=rods, replicas=1)
     for portrait in own.portraits if _replicas(own, paper) else ():
         size = own.model_copy(update=portrait.model_dump(exclude_none=True))
-        if not _is_in_a_row(paper, portrait, size):
-            role = Role("flat", portrait.start + PORTRAIT, portrait.ratio, 0.0)
-            keys = stripes if portrait.start == "striped" else {}
-            rods = _mixture(paper, size, "flat", portrait.ratio)
-            if portrait.annealing_time:
-                keys, rods = keys | {"ramp": portrait.annealing_time}, _from_straight(rods)
-            yield _part(paper, size, role, rods=rods, replicas=1, **keys)
-
-
-def _is_in_a_row(paper: Study, portrait: Portrait, size: Mixture) -> bool:
-    """Say whether a row's first replica is this very run, which can have only one role."""
-    own = paper.flat
-    rows = own.striped_starts if portrait.start == "striped" else own.random_starts
-    physics = {"particles", "frame_interval", "rod_1_fraction", "rod_2_fraction"}
-    return (
-        not portrait.annealing_time
-        and size.model_dump(include=physics) == own.model_dump(include=physics)
-        and (size.timestep or paper.timestep) == (own.timestep or paper.timestep)
-        and any(
-            not row.tension and portrait.ratio in row.ratios and _replicas(row, own, paper)
-            for row in rows
-        )
-    )
+        role = Role("flat", portrait.start + PORTRAIT, portrait.ratio, 0.0)
+        keys = stripes if portrait.start == "striped" else {}
+        rods = _mixture(paper, size, "flat", portrait.ratio)
+        if portrait.annealing_time:
+            keys, rods = keys | {"ramp": portrait.annealing_time}, _from_straight(rods)
+        yield _part(paper, size, role, rods=rods, replicas=1, **keys)
 
 
 def _vesicle(paper: Study) -> Iterator[Part]:

@@ -7,6 +7,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
+from pydantic import BaseModel
+
 from memrods.workflows.describe.geometry import FromRun
 from memrods.workflows.describe.membrane import Membrane
 from memrods.workflows.describe.simulation import Simulation
@@ -33,7 +35,8 @@ class Case:
             return None
         value: Any = self.condition
         for name in key.split("."):
-            value = dict(value or {}).get(name)
+            # Conditions differ in their kinds of rod, and in which optional parts they have.
+            value = dict(value)[name] if isinstance(value, BaseModel) else (value or {}).get(name)
         return value
 
     def has_proteins(self) -> bool:

@@ -1,6 +1,7 @@
 """From settings to the plan of all runs, for a user's study and for the paper's set of them."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Final
@@ -11,7 +12,7 @@ from memrods.workflows.describe.config import is_of_paper, validate
 from memrods.workflows.describe.diffusion import diffusion_lag, nominal_diffusion
 from memrods.workflows.describe.quantities import Experiment, Storage
 from memrods.workflows.describe.stages import Stage, stages
-from memrods.workflows.describe.study import Condition, Part, Role
+from memrods.workflows.describe.study import PORTRAIT, Condition, Part, Role
 from memrods.workflows.paper import config as paper_config
 from memrods.workflows.paper.studies import studies
 from memrods.workflows.plan.earlier import runs_of_format_1
@@ -32,6 +33,7 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
     swept: sweep.Point = {}
     for part in parts:
         cases += _cases(part, is_earlier, swept)
+    cases = _without_twin_portraits(cases)
     tensionless = (case for case in cases if case.runs[0].role == _CLOCK._replace(tension=0))
     clocks = {case.runs[0].simulation.medium: case for case in tensionless}
     for case in cases:
@@ -103,6 +105,16 @@ def _add(cases: dict[str, Case], case: Case) -> None:
             f"'{twin.label}' and '{case.label}' differ only in duration, so one is the start of "
             "the other: keep the longer"
         )
+
+
+def _without_twin_portraits(cases: list[Case]) -> list[Case]:
+    """A portrait may be the very run that is a row's first replica, which keeps that role."""
+    names = Counter(case.runs[0].name for case in cases)
+    return [
+        case
+        for case in cases
+        if not (case.runs[0].role.variant.endswith(PORTRAIT) and names[case.runs[0].name] > 1)
+    ]
 
 
 def _clock_for(other: Condition) -> Case:

@@ -104,12 +104,11 @@ def test_branches_start_afresh_when_their_annealed_state_changes():
         {"timestep": 0.007},
         {"rod_1_curvature": 3},
         {"flat": {"friction": 0.5}},
-        {"flat": {"rod_2_fraction": 0.1}},
+        {"flat": {"rod_2_fraction": 0.1, "portraits": []}},  # one has fractions of its own
     ],
 )
 def test_other_physics_gets_other_folders(change):
-    # A portrait may have fractions of its own.
-    kept = simulations(**config.merged(change, {"flat": {"portraits": []}})).keys() & simulations()
+    kept = simulations(**change).keys() & simulations()
     assert not [name for name in kept if "flat/" in name]
 
 

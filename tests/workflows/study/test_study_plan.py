@@ -101,6 +101,8 @@ def test_a_condition_has_no_value_for_a_section_that_only_another_has():
     mixed = plan(rods={"a": pair}, sweep=[{"tension": 5}, {"umbrella": umbrella}])
     assert "umbrella.first" in mixed.swept
     assert mixed.cases[0].setting("umbrella.first") is None
+    with pytest.raises(KeyError, match="umbrela"):
+        mixed.cases[0].setting("umbrela.first")
 
 
 def test_a_wider_sweep_new_names_and_a_longer_run_keep_the_folders():
