@@ -1,6 +1,5 @@
 """Axis labels in the paper's notation, and the line that says how much was simulated."""
 
-import re
 from typing import Final
 
 import pandas as pd
@@ -19,6 +18,6 @@ def state_sampling(figure: Figure, table: pd.DataFrame, by_replica: bool = False
     text = table.attrs["metadata"]["sampling"]
     if figure.get_figwidth() < 5:
         text = text.replace(" (", "\n(")
-    if by_replica and re.search(r"; 1 (to \d+ )?replica", text):
+    if by_replica and table.attrs["metadata"].get("fewest_replicas") == 1:
         text += "\nA single run's bars show only its fluctuation. Runs differ by more."
     figure.supxlabel(text, fontsize=7.5, color="0.3")

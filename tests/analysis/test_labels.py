@@ -6,16 +6,10 @@ from memrods.analysis.figures.labels import state_sampling
 
 
 @pytest.mark.parametrize(
-    ("replicas", "by_replica", "warns"),
-    [
-        ("1 replica", True, True),
-        ("1 to 4 replicas", True, True),
-        ("11 replicas", True, False),
-        ("1 replica", False, False),
-    ],
+    ("fewest", "by_replica", "warns"), [(1, True, True), (11, True, False), (1, False, False)]
 )
-def test_a_figure_says_when_its_bars_lack_replicas(replicas, by_replica, warns):
+def test_a_figure_says_when_its_bars_lack_replicas(fewest, by_replica, warns):
     table, figure = pd.DataFrame(), Figure()
-    table.attrs["metadata"] = {"sampling": f"N = 900; 1 τ; {replicas}"}
+    table.attrs["metadata"] = {"sampling": "N = 900; 1 τ", "fewest_replicas": fewest}
     state_sampling(figure, table, by_replica)
     assert ("Runs differ by more" in figure.get_supxlabel()) == warns

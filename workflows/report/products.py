@@ -8,6 +8,7 @@ from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.planner import make_plan
 from memrods.workflows.report.layout import Content, layout_of
 from memrods.workflows.report.results import Results
+from memrods.workflows.report.sampling import replica_counts
 
 
 class Products:
@@ -26,6 +27,7 @@ class Products:
             content = self._contents.figure(self.results, name, runs)
             sampling = self.results.sampling(runs) + content.metadata.get("sampling", "")
             shown = {"sampling": sampling, "runs": [run.name for run in runs]}
+            shown["fewest_replicas"] = replica_counts(run.replica for run in runs)[0]
         else:
             content, shown = Content(drawing.make_table(), drawing.UNITS), drawing.METADATA
         write_table(content.table, path, content.units, {**content.metadata, **shown})

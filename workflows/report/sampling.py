@@ -17,9 +17,7 @@ class Sample(NamedTuple):
 
 def sampling_line(samples: Sequence[Sample], ramp: str) -> str:
     particles, ramps, holds, replica_numbers, edited = zip(*samples, strict=True)
-    # The conditions with the fewest replicas have every number that all the others have.
-    numbers = list(Counter(replica_numbers).values())
-    replicas = numbers.count(max(numbers)), len(numbers)
+    replicas = replica_counts(replica_numbers)
     duration = _span(holds, ".3g")
     if any(ramps):
         duration = f"{_span(filter(None, ramps), '.3g')} τ of {ramp}, then {duration}"
@@ -28,6 +26,13 @@ def sampling_line(samples: Sequence[Sample], ramp: str) -> str:
         f"{_span(replicas, ',')} replica{'s' * (replicas[1] > 1)}"
         f"{'; edited deck' * any(edited)}"
     )
+
+
+def replica_counts(replica_numbers: Iterable[int]) -> tuple[int, int]:
+    """Return the fewest and the most replicas that a condition has."""
+    # The conditions with the fewest replicas have every number that all the others have.
+    numbers = list(Counter(replica_numbers).values())
+    return numbers.count(max(numbers)), len(numbers)
 
 
 def _span(values: Iterable[float], form: str) -> str:

@@ -91,6 +91,7 @@ def check_figures(results):
         assert len(table)
         if number not in THEORY:
             assert re.match(r"N = \d+; .* τ; 1 replica ", table.attrs["metadata"]["sampling"])
+            assert table.attrs["metadata"]["fewest_replicas"] == 1
 
     sampling = read_table(results / "figures/fig06.csv").attrs["metadata"]["sampling"]
     assert sampling.endswith(" (paper: N = 25,600; 4 replicas)")
