@@ -7,6 +7,7 @@ from typing import Final
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy.special import stdtrit
 
 BLOCK_LENGTH: Final = 5
 """The least length of a block, in statistical inefficiencies of its series."""
@@ -20,6 +21,12 @@ class Estimate:
     """The standard error. NaN if the data cannot give one."""
     dof: float
     """Degrees of freedom behind `error`: independent samples less one. Infinite if exact."""
+
+    def margin(self, confidence: float) -> float:
+        """Return half the width of Student's interval, which without an error bar is infinite."""
+        if not (self.dof > 0 and math.isfinite(self.error)):
+            return math.inf
+        return float(stdtrit(min(self.dof, 1e9), (1 + confidence) / 2)) * self.error
 
 
 MISSING: Final = Estimate(math.nan, math.nan, 0)

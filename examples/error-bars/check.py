@@ -14,14 +14,14 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from memrods.analysis.estimators.uncertainty import Estimate, from_blocks
+from memrods.analysis.estimators.uncertainty import Estimate
 from memrods.analysis.tables import write_table
 from memrods.workflows.describe.config import load
 from memrods.workflows.paper.tables.pair import PairAngles
 from memrods.workflows.plan.plan import Case
 from memrods.workflows.plan.planner import make_plan
 from memrods.workflows.plan.runs import Run
-from memrods.workflows.report.results import Results, settled
+from memrods.workflows.report.results import Results
 from memrods.workflows.report.standard import free_energy
 
 Estimator = Callable[[Sequence[Run]], Estimate]
@@ -37,9 +37,6 @@ def kinds(results: Results) -> Iterator[tuple[str, str, Sequence[Run], int, Esti
 
     def late(column: str) -> Estimator:
         return lambda runs: results.late_mean(runs, column)
-
-    def force(runs: Sequence[Run]) -> Estimate:
-        return from_blocks([settled(results.series(run))["force_x"] for run in runs])
 
     def prefactor(runs: Sequence[Run]) -> Estimate:
         fit = PairAngles(results, runs).fit
@@ -58,7 +55,7 @@ def kinds(results: Results) -> Iterator[tuple[str, str, Sequence[Run], int, Esti
         yield "blocks", "kappa", bare, size, results.spectral_rigidity
     for column in "true_area", "diffusion":
         yield "blocks", column, bare, 1, mean(column)
-    yield "blocks", "force_x", tube.runs, 1, force
+    yield "blocks", "force_x", tube.runs, 1, lambda runs: results.series_mean(runs, "force_x")
     for column in "n_cl_2", "z_rm":
         yield "replicas", column, sheet.runs, 3, late(column)
         yield "one assembly run", column, sheet.runs, 1, late(column)
@@ -67,13 +64,13 @@ def kinds(results: Results) -> Iterator[tuple[str, str, Sequence[Run], int, Esti
 
 
 def coverage(estimates: Sequence[Estimate]) -> dict[str, float]:
-    values, errors, dofs = np.array([(e.value, e.error, e.dof) for e in estimates]).T
+    values, errors = np.array([(e.value, e.error) for e in estimates]).T
     count, scatter, bar = len(values), values.std(ddof=1), math.sqrt(np.mean(errors**2))
     low, high = scatter / bar * np.sqrt((count - 1) / stats.chi2.ppf([0.975, 0.025], count - 1))
     # The mean stands in for the true value, and is nearer to each estimate by this factor.
     misses = np.abs(values - values.mean()) / math.sqrt(1 - 1 / count)
     # A bar without degrees of freedom has no interval, and is read as a reader would: twice.
-    widths = errors * stats.t.ppf(0.975, np.where(dofs > 0, np.minimum(dofs, 1e9), 60))
+    widths = [e.margin(0.95) if e.dof > 0 else 2 * e.error for e in estimates]
     return {
         "estimates": count,
         "mean": values.mean(),

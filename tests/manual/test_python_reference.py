@@ -1,11 +1,11 @@
 import pkgutil
-import re
+import runpy
 import shutil
 from importlib import import_module
 
 import pytest
 from support.dumps import write_all
-from support.manual import blocks, page
+from support.manual import ROOT, blocks, page
 
 from memrods import theory
 
@@ -38,11 +38,8 @@ def check_study(study, taut, summary):
 
 
 def test_every_name_in_the_tables_exists():
-    tables = re.findall(r"^\| In `([\w.]+)`(.*?)\n\n", page("python.md"), re.DOTALL | re.MULTILINE)
-    names = [
-        f"{root}.{name}" for root, rows in tables for name in re.findall(r"`(\w+\.[\w.]+)`", rows)
-    ]
-    assert len(names) > 40
+    names = runpy.run_path(ROOT / "docs/site/reference.py")["public_names"]()
+    assert len(names) > 40 + len(theory.__all__)
     assert all(map(pkgutil.resolve_name, names))
 
 

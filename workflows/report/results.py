@@ -41,6 +41,10 @@ class Results:
     def equilibrium_mean(self, runs: Sequence[Run], column: str) -> Estimate:
         return from_blocks([settled(self.frames(run)).get(column, []) for run in runs])
 
+    def series_mean(self, runs: Sequence[Run], column: str) -> Estimate:
+        """Like `equilibrium_mean`, from all rows of the series and not only those of frames."""
+        return from_blocks([settled(self.series(run))[column] for run in runs])
+
     def spectral_rigidity(self, sheets: Sequence[Run]) -> Estimate:
         """Return κ from the undulations of bare tensionless sheets."""
         return propagate(lambda c: 1 / c, self.equilibrium_mean(sheets, "compliance_0"))

@@ -8,8 +8,6 @@ import math
 from dataclasses import dataclass
 from typing import Final, NamedTuple
 
-from scipy.special import stdtrit
-
 from memrods.analysis.estimators.uncertainty import Estimate
 
 CONFIDENCE: Final = 0.95
@@ -67,11 +65,9 @@ class Claim:
     def interval(self) -> tuple[float, float]:
         if self.own_interval:
             return self.own_interval
-        value, error, dof = self.ours.value, self.ours.error, self.ours.dof
-        if not (dof > 0 and math.isfinite(error)):
+        if math.isinf(margin := self.ours.margin(CONFIDENCE)):
             return -math.inf, math.inf
-        margin = float(stdtrit(min(dof, 1e9), (1 + CONFIDENCE) / 2)) * error
-        return value - margin, value + margin
+        return self.ours.value - margin, self.ours.value + margin
 
     def judge(self) -> tuple[str, str]:
         """Return the verdict and its reason."""

@@ -6,10 +6,10 @@ from typing import Final, NamedTuple
 import pandas as pd
 
 from memrods.analysis import units
-from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
+from memrods.analysis.estimators.uncertainty import Estimate, propagate
 from memrods.workflows.paper.config import settings_of
 from memrods.workflows.plan.runs import Run, select
-from memrods.workflows.report.results import Results, settled
+from memrods.workflows.report.results import Results
 
 
 class Constant(NamedTuple):
@@ -45,14 +45,14 @@ def constants(results: Results) -> dict[str, Estimate]:
         select(results.plan.runs, "calibration", tension=tension), "true_area"
     )
     stress = units.from_paper(tension, units.TENSION)
-    pulls = [settled(results.series(run))["force_x"] for run in runs_for(results, "Gamma")]
+    pull = results.series_mean(runs_for(results, "Gamma"), "force_x")
     radius = results.equilibrium_mean(runs_for(results, "R_ves"), "radius")
     return {
         "a0": area,
         "K_A": propagate(lambda a0, a: stress * a0 / (a - a0), area, stretched),
         "kappa": results.spectral_rigidity(sheets),
         # Each of the strip's two edges pulls with Γ.
-        "Gamma": from_blocks([pull / 2 for pull in pulls]),
+        "Gamma": propagate(lambda both: both / 2, pull),
         "R_ves": propagate(lambda r: units.to_paper(r, units.LENGTH), radius),
     }
 
