@@ -8,7 +8,7 @@ benchmarks: {replicas: 3, timestep: 0.015}
 flat:
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}
-    - {ratio: 0.5, particles: 25600, duration: 50, frame_interval: 0.5}
+    - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}
     # Those of the quick scale:
     - {ratio: 0, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.5, start: striped, particles: 2100, duration: 3}

@@ -12,7 +12,7 @@ flat:
   # examples/readings/README.md says that the pattern has stopped changing.
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}  # stopped by that rule
-    - {ratio: 0.5, particles: 25600, duration: 100, frame_interval: 0.5}
+    - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}  # likewise
     - {ratio: 0, particles: 25600, duration: 100, frame_interval: 0.5}
   sequence: {particles: 25600, duration: 25}
   # Claims compare these at equal times, so all are equally long.
