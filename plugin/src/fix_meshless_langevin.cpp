@@ -241,7 +241,7 @@ double FixMeshlessLangevin::kinetic_temperature(bool rotational) const {
   for (int i = 0; i < atom->nlocal; ++i) {
     if (!(atom->mask[i] & groupbit)) continue;
     const double *rate = rotational ? atom->omega[i] : atom->v[i];
-    sums[0] += (rotational ? inertia / drag.lightness(1 / atom->rmass[i]) : atom->rmass[i]) *
+    sums[0] += (rotational ? inertia * drag.heaviness(atom->rmass[i]) : atom->rmass[i]) *
                (rate[0] * rate[0] + rate[1] * rate[1] + rate[2] * rate[2]);
     sums[1] += rotational ? 2 : 3;
   }

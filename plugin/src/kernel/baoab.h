@@ -33,11 +33,11 @@ public:
     first = from, count = atoms;
     read_steps();
     draw_noise();
-    for_each_atom(count, [&](int k, auto lanes) { translate<decltype(lanes)>(k); });
-    for_each_atom(count, [&](int k, auto lanes) { kick_spin<decltype(lanes)>(k); });
-    for_each_atom(count, [&](int k, auto lanes) { first_turn<decltype(lanes)>(k); });
-    for_each_atom(count, [&](int k, auto lanes) { damp_spin<decltype(lanes)>(k); });
-    for_each_atom(count, [&](int k, auto lanes) { second_turn<decltype(lanes)>(k); });
+    for_each_vector(count, [&](int k, auto lanes) { translate<decltype(lanes)>(k); });
+    for_each_vector(count, [&](int k, auto lanes) { kick_spin<decltype(lanes)>(k); });
+    for_each_vector(count, [&](int k, auto lanes) { first_turn<decltype(lanes)>(k); });
+    for_each_vector(count, [&](int k, auto lanes) { damp_spin<decltype(lanes)>(k); });
+    for_each_vector(count, [&](int k, auto lanes) { second_turn<decltype(lanes)>(k); });
   }
 
   MEMRODS_INLINE StepResult result() const {
@@ -85,9 +85,6 @@ private:
 
   MEMRODS_INLINE void read_steps() {
     const double usual_inv_inertia = 1 / job.inertia;
-    const double inertia_per_mass =
-        job.friction.damp_mass ? job.inertia / job.friction.damp_mass : 0;
-    const double fixed_inertia = job.friction.damp_mass ? 0 : job.inertia;
 #pragma GCC ivdep
     for (int k = 0; k < count; ++k) {
       const double member = membership(job, first + k), inv_mass = 1 / job.mass[first + k];
@@ -95,7 +92,7 @@ private:
       const double inv_inertia = usual_inv_inertia * lightness;
       half[k] = member * (job.dt / 2);
       to_v[k] = half[k] * inv_mass, to_omega[k] = half[k] * inv_inertia;
-      inertia[k] = inertia_per_mass * job.mass[first + k] + fixed_inertia;
+      inertia[k] = job.inertia * job.friction.heaviness(job.mass[first + k]);
       spin_filter[k] = member;
       const bool is_edited = job.mask[first + k] & job.edited_bits;
       const float loss = float(member) * !is_edited * job.friction.loss(float(lightness));

@@ -15,8 +15,7 @@ inline int last_shell(const Neighbours &list, double reach) {
 class BlockCursor {
 public:
   MEMRODS_INLINE explicit BlockCursor(const PairJob &job)
-      : centres(job.list.rows), block(job.list.blocks), left(job.particles.owned),
-        atom_of(job.particles.atom_of) {}
+      : centres(job.list.rows), block(job.list.blocks), left(job.particles.owned) {}
 
   const Place *centres;
   Block *block;
@@ -24,8 +23,6 @@ public:
   MEMRODS_INLINE bool done() const { return left <= 0; }
   // Only the last block can be short of centres.
   MEMRODS_INLINE int count() const { return left < LANES ? left : LANES; }
-  // The LAMMPS index of a centre.
-  MEMRODS_INLINE int atom(int k) const { return atom_of[centres[k] / PLACE_STEP]; }
   MEMRODS_INLINE int rows_to(int shell) const { return block->rows_to_shell[shell]; }
   MEMRODS_INLINE const Place *row(int number) const { return centres + (number + 1) * LANES; }
   MEMRODS_INLINE const Place *next_block() const { return row(rows_to(SHELLS - 1)); }
@@ -37,7 +34,6 @@ public:
 
 private:
   int left;
-  const int *atom_of;
 };
 
 // A pair adds to both of its particles, so a record's sums are complete only once its last

@@ -95,12 +95,12 @@ private:
 
   // A ghost's slope is junk until its owner sends the right one.
   MEMRODS_INLINE void finish(int first) const {
-    Scalar *const sums = static_cast<Scalar *>(densities) + first;
+    Scalar *const sums = &density_at(first * PLACE_STEP);
     const Real density = load<Real>(sums);
     store(sums, Real{});
     Scalar slopes[LANES];
     store(slopes, attraction.slope(density));
-    Record *const finished = static_cast<Record *>(job.particles.records) + first;
+    Record *const finished = &record_at(job.particles, first * PLACE_STEP);
     for (int k = 0; k < LANES; ++k) finished[k].slope = slopes[k];
 
     const Results &results = job.results;

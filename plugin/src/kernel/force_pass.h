@@ -153,7 +153,7 @@ private:
   void credit_atoms(const BlockCursor &block, const Place *row, const SpreadTally &pairs) const {
     const Particles &particles = job.particles;
     for (int k = 0; k < block.count(); ++k) {
-      pairs.credit(job.results, block.atom(k), k, 0.5);
+      pairs.credit(job.results, particles.atom_of[block.centres[k] / PLACE_STEP], k, 0.5);
       const int record = row[k] / PLACE_STEP;
       if (record < particles.count && particles.atom_of[record] < particles.owned)
         pairs.credit(job.results, particles.atom_of[record], k, 0.5);

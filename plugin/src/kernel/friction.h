@@ -13,6 +13,10 @@ struct Friction {
   [[gnu::always_inline]] double lightness(double inv_mass) const {
     return damp_mass * inv_mass + (damp_mass == 0);
   }
+  // The inverse of the lightness, without dividing for each particle.
+  [[gnu::always_inline]] double heaviness(double mass) const {
+    return (damp_mass ? 1 / damp_mass : 0) * mass + (damp_mass == 0);
+  }
   // In this form, free particles of any mass diffuse exactly alike.
   [[gnu::always_inline]] float loss(float lightness) const {
     return 2 * drag * lightness / (1 + drag * lightness);

@@ -12,7 +12,7 @@ constexpr int DOUBLE_LANES = LANES / 2;
 
 // Each call of visit(k, T{}) is for the atoms from k on, as many as T has lanes.
 template <class Visit>
-MEMRODS_INLINE void for_each_atom(int count, Visit visit) {
+MEMRODS_INLINE void for_each_vector(int count, Visit visit) {
   int k = 0;
   for (; k + DOUBLE_LANES <= count; k += DOUBLE_LANES) visit(k, Doubles{});
   for (; k < count; ++k) visit(k, double{});

@@ -22,9 +22,9 @@ public:
 
   SearchResult run() {
     result.lead = walk_cells(job, [&](Run centres, const Run(&around)[RUNS]) {
-      const bool has_ghosts = collect_candidates(centres.first, around);
+      collect_candidates(centres.first, around);
       for (int record = centres.first; record < centres.end; ++record) {
-        may_have_ghosts |= has_ghosts;
+        may_have_ghosts |= has_ghost_candidates;
         add_centre(record);
         if (filled == LANES) close_block();
       }
@@ -49,6 +49,7 @@ private:
   int *const ranks;
   Key *const candidates;
   int candidate_count = 0, record_to_candidate = 0;
+  bool has_ghost_candidates = false;
   // The block in the making.
   Key *const columns;
   Words *const rows;
@@ -57,13 +58,12 @@ private:
   bool may_have_ghosts = false;
   SearchResult result{};
 
-  // Returns whether there are ghosts among them.
-  MEMRODS_INLINE bool collect_candidates(int first_centre, const Run (&around)[RUNS]) {
+  MEMRODS_INLINE void collect_candidates(int first_centre, const Run (&around)[RUNS]) {
     const Position origin = splat_position(records[first_centre]);
     int count = 0;
-    bool has_ghosts = false;
+    has_ghost_candidates = false;
     for (int n = 0; n < RUNS; ++n) {
-      has_ghosts |= around[n].has_ghosts;
+      has_ghost_candidates |= around[n].has_ghosts;
       if (n < RUNS / 3 && !around[n].has_ghosts) continue; // all of these have a lower y
       const int first = around[n].first, length = around[n].end - first;
       if (n == RUNS / 2) record_to_candidate = count - first;
@@ -82,7 +82,6 @@ private:
     store(x + count, Floats{}), store(y + count, Floats{}), store(z + count, Floats{});
     store(norm + count, splat(1e9f)); // spare lanes are out of range
     candidate_count = count;
-    return has_ghosts;
   }
 
   MEMRODS_INLINE void add_centre(int record) {
