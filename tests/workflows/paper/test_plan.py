@@ -184,9 +184,12 @@ def test_an_experiment_may_have_its_own_time_step():
             {"flat": {"portraits": 2 * [{"ratio": 0, "particles": 900, "duration": 1}]}},
             "portraits: two have the same",
         ),
-        (
-            {"flat": {"portraits": [{"ratio": 0, "particles": 900, "duration": 1e-4}]}},
-            "flat: .*duration",
+        *(
+            (
+                {"flat": {"portraits": [{"ratio": 0, "particles": size, "duration": 1e-4}]}},
+                "flat: .*duration",
+            )
+            for size in (900, 2500)  # the second is also a row's run
         ),
         (
             {

@@ -4,11 +4,13 @@ from pathlib import Path
 import pytest
 from support.invented_results import invent
 
+from memrods.analysis.tables import read_table
 from memrods.workflows.paper.claims import scorecard
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.tables import calibration, kinetics, states
 from memrods.workflows.plan.runs import select
 from memrods.workflows.report.layout import layout_of
+from memrods.workflows.report.products import Products
 
 SAMPLE = Path(__file__).with_name("data") / "scorecard_v1.json"
 FROM_AN_ANNEALED_SHAPE = {
@@ -147,6 +149,17 @@ def test_two_rods_can_be_left_out(tmp_path):
     entries = [Entry.of(claim) for claim in scorecard.all_claims(results)]
     found = [(e.ours, e.interval, e.reason) for e in entries if e.id.startswith("pair.")]
     assert found == 13 * [(None, (None, None), "the configuration has no run for this")]
+
+
+def test_a_figure_records_the_fewest_replicas_among_its_conditions(tmp_path):
+    rows = [{"tension": 0, "ratios": [0.5], "replicas": 4}, {"tension": 0, "ratios": [0.75]}]
+    flat = {"replicas": 1, "random_starts": rows, "striped_starts": [], "sequence": None}
+    nothing = {"replicas": 0}
+    plan = invent(tmp_path, flat=flat, vesicle=nothing, straight_rods=nothing, pair=nothing).plan
+    Products(plan).figure("fig06")
+    metadata = read_table(plan.results / "figures/fig06.csv").attrs["metadata"]
+    assert "1 to 4 replicas" in metadata["sampling"]
+    assert metadata["fewest_replicas"] == 1
 
 
 def test_replicas_can_be_spent_on_some_conditions_and_none_on_others(tmp_path):
