@@ -22,6 +22,7 @@ KERNELS = ("avx512", "avx2", "baseline")
 _PARTICLE_STEPS = 5e6
 _YLZ_PARTICLE_STEPS = 1e6
 _LEAST_STEPS = 35
+_LONGEST_TURN = 10  # in usual ones
 
 OTHER = "flat, other install"
 # Every release has these names.
@@ -110,7 +111,10 @@ def make_cases(scratch: Path, particles: int, parts: Sequence[str]) -> Iterator[
             yield Case(f"{name}, 2 ranks", one.folder, one.commands, one.name, ranks=2)
     if "sizes" in parts:
         for x, y in (5, 2), (10, 10):
-            yield Case(f"flat × {x * y}", folder, replace(flat, copies=(x, y)).load(), base.name)
+            # Ending a turn costs about as much as a step, which would count against short ones.
+            work = _PARTICLE_STEPS * min(x * y, _LONGEST_TURN)
+            commands = replace(flat, copies=(x, y)).load()
+            yield Case(f"flat × {x * y}", folder, commands, base.name, work=work)
 
 
 def other_release(scratch: Path, python: str, particles: int) -> Case:
