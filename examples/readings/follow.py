@@ -3,7 +3,6 @@
 python examples/readings/follow.py
 """
 
-import io
 from pathlib import Path
 
 import pandas as pd
@@ -41,6 +40,6 @@ def verdict(table: pd.DataFrame) -> str:
 if __name__ == "__main__":
     paths = (path for folder in FOLDERS for path in sorted(folder.glob("flat_random-n25600-*.zip")))
     for record in map(Record, paths):
-        frames = pd.read_csv(io.BytesIO(record.member(FRAMES)))
+        frames = record.table(FRAMES)
         frames["time"] /= tau(nominal_diffusion(record.header.simulation.friction))
         print(record.header.name, verdict(frames))

@@ -1,16 +1,14 @@
 """The `measure` job: brings a run's record up to date, and writes its table and snapshot."""
 
-import io
 import json
 
 import numpy as np
-import pandas as pd
 
 from memrods.analysis.rendering import render, save_image
 from memrods.analysis.tables import write_table
 from memrods.workflows.measure.frame_table import Measures
 from memrods.workflows.measure.observables import sources_digest
-from memrods.workflows.measure.record import Record
+from memrods.workflows.measure.record import SERIES, Record
 from memrods.workflows.measure.reduction import record_run
 from memrods.workflows.measure.states import open_record
 from memrods.workflows.measure.views import centre, views_for
@@ -41,7 +39,7 @@ def export(ledger: Ledger, name: str) -> None:
         if simulation.geometry.kind in observable.shown_on
         for column in observable.units
     ]
-    series = pd.read_csv(io.StringIO(record.series))
+    series = record.table(SERIES)
     forces = {name: unit for name, unit in _OF_THE_SERIES.items() if name in series}
     table = table.assign(
         **{name: table["step"].map(series.set_index("step")[name]) for name in forces}

@@ -1,6 +1,5 @@
 """A run's table, with a row per frame, from its trajectory or from its record."""
 
-import io
 from collections.abc import Sequence
 from typing import Any
 
@@ -39,7 +38,7 @@ class Measures:
 
     def of_record(self, record: Record) -> tuple[pd.DataFrame, dict[str, str]]:
         """Return the record's table. What it lacks is measured on the frames that it has kept."""
-        table, units = pd.read_csv(io.BytesIO(record.member(FRAMES))), dict(record.header.units)
+        table, units = record.table(FRAMES), dict(record.header.units)
         if missing := self.missing_in(record):
             universe = open_record(record)
             parts = [part for name, part in self.observables(universe).items() if name in missing]

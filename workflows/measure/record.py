@@ -8,12 +8,15 @@ import zlib
 from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Final, Literal
+from typing import TYPE_CHECKING, Final, Literal
 
 from memrods.analysis.atomic import replacing
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.run.folder import Finished
 from memrods.workflows.stored import sync
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 HEADER: Final = "record.json"
 FRAMES: Final = "frames.csv"
@@ -63,6 +66,12 @@ class Record:
     def member(self, name: str) -> bytes:
         with zipfile.ZipFile(self.path) as archive:
             return archive.read(name)
+
+    def table(self, name: str) -> "pd.DataFrame":
+        """Return FRAMES or SERIES."""
+        import pandas as pd  # planning opens every record, and must start quickly
+
+        return pd.read_csv(io.BytesIO(self.member(name)))
 
     @cached_property
     def series(self) -> str:

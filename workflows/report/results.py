@@ -1,6 +1,5 @@
 """The finished runs of any study: their tables, their states and their clocks."""
 
-import io
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -13,7 +12,7 @@ import pandas as pd
 from memrods.analysis import units
 from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_replicas, propagate
 from memrods.analysis.tables import read_table
-from memrods.workflows.measure.record import Record
+from memrods.workflows.measure.record import SERIES, Record
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.runs import Run
@@ -36,7 +35,7 @@ class Results:
         return self._table(run.name)
 
     def series(self, run: Run) -> pd.DataFrame:
-        return pd.read_csv(io.StringIO(self.record(run).series))
+        return self.record(run).table(SERIES)
 
     def equilibrium_mean(self, runs: Sequence[Run], column: str) -> Estimate:
         return from_blocks([settled(self.frames(run)).get(column, []) for run in runs])
