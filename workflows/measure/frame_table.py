@@ -22,6 +22,8 @@ class Measures:
         found = {k: r for k, r in all_observables(named).items() if k.suits(self._facts)}
         self._kinds = {kind.__name__: kind for kind in found}
         self.revisions = {kind.__name__: revision for kind, revision in found.items()}
+        # Those may carry a state through the whole run without saying so.
+        self._has_users_own = bool(named)
 
     def observables(self, universe: Universe) -> dict[str, Any]:
         return {name: kind.for_run(universe, self._facts) for name, kind in self._kinds.items()}
@@ -29,12 +31,29 @@ class Measures:
     def missing_in(self, record: Record) -> list[str]:
         return [n for n, r in self.revisions.items() if record.header.measures.get(n) != r]
 
-    def of_frames(self, universe: Universe) -> tuple[pd.DataFrame, dict[str, str]]:
-        """Measure every frame, in one pass. Return the table and its units."""
+    def of_frames(
+        self, universe: Universe, begun: Record | None = None
+    ) -> tuple[pd.DataFrame, dict[str, str]]:
+        """Return the table and its units. Only frames that `begun` lacks are measured."""
         together = Combined(universe, list(self.observables(universe).values()))
-        table = pd.DataFrame([together.row(ts) for ts in universe.trajectory])
+        rows = self._rows_in(begun, list(universe.trajectory.steps)) if begun else []
+        done = len(rows)
+        for ts in universe.trajectory[max(0, done - together.memory) :]:
+            row = together.row(ts)
+            if ts.frame >= done:
+                rows.append(row)
+        table = pd.DataFrame(rows)
         table["time"] = table["step"] * self._timestep
         return table, {"time": "τ0"} | together.units
+
+    def _rows_in(self, record: Record, steps: list[int]) -> list[Any]:
+        """Return the record's rows for the first of these steps, if more steps follow them."""
+        if self._has_users_own or record.header.measures != self.revisions:
+            return []
+        table = record.table(FRAMES)
+        table = table[table["step"] >= steps[0]]
+        is_start = list(table["step"]) == steps[: len(table)] != steps
+        return table.to_dict("records") if is_start else []
 
     def of_record(self, record: Record) -> tuple[pd.DataFrame, dict[str, str]]:
         """Return the record's table. What it lacks is measured on the frames that it has kept."""

@@ -26,8 +26,9 @@ def record_run(ledger: Ledger, name: str) -> Record:
     plan, folder = ledger.plan, ledger.folder(name)
     built = Description.read(folder.description)
     measures = Measures(built.simulation, plan.observables)
+    begun = next(filter(ledger.is_own, reversed(ledger.records(name))), None)
     with tempfile.TemporaryDirectory(prefix=".recording-", dir=folder.path) as scratch:
-        header, members = _reduce(folder, measures, Path(scratch), plan.table(name))
+        header, members = _reduce(folder, measures, begun, Path(scratch), plan.table(name))
     header |= {"kind": "memrods-record", "name": name, "study": plan.name}
     header |= {"simulation": built.simulation, "parent_row": built.parent_row}
     made = write_record(plan.records, Header(**header), members)
@@ -39,12 +40,12 @@ def record_run(ledger: Ledger, name: str) -> Record:
 
 
 def _reduce(
-    folder: RunFolder, measures: Measures, scratch: Path, stored_table: Path
+    folder: RunFolder, measures: Measures, begun: Record | None, scratch: Path, stored_table: Path
 ) -> tuple[dict[str, Any], dict[str, bytes]]:
     is_finished, revisions = folder.has_run_its_deck(), measures.revisions
     made, trajectory = _provenance(folder, is_finished, scratch)
     universe = open_universe(trajectory)
-    table, units = measures.of_frames(universe)
+    table, units = measures.of_frames(universe, begun)
     if not is_finished:
         made["steps"] = int(table["step"].iloc[-1])
     elif not folder.trajectory.exists() and (stored := _left(stored_table, made)) is not None:

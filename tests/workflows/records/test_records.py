@@ -1,6 +1,5 @@
 """Records of small real runs: what they keep, how they merge, and what is refused."""
 
-import io
 import shutil
 import zipfile
 from pathlib import Path
@@ -11,8 +10,10 @@ import pytest
 from support.runs import OFTEN, edit, frame_steps, frames, small, unwrapped
 
 from memrods.analysis.estimators.rod_kinds import RodCurvature
+from memrods.analysis.observables import Combined
 from memrods.analysis.reading import make_universe, open_universe, unwrapped_positions
 from memrods.analysis.tables import read_table
+from memrods.workflows.measure import observables
 from memrods.workflows.measure import record as parts
 from memrods.workflows.measure.export import current_record, export
 from memrods.workflows.measure.observables import sources_digest
@@ -56,7 +57,7 @@ def given(folder, *records):
 
 
 def table_of(record, member=parts.FRAMES):
-    return pd.read_csv(io.BytesIO(record.member(member)))
+    return record.table(member)
 
 
 @pytest.fixture(scope="module")
@@ -142,6 +143,23 @@ def test_a_paused_run_has_a_record_up_to_its_last_checkpoint(cluster, tmp_path):
     assert paused.member(parts.FRAMES) == cluster[2].member(parts.FRAMES)
     given(tmp_path / "laptop", paused)
     assert ledger(tmp_path / "laptop", steps=3000).head_start(RUN).header == paused.header
+
+
+def test_a_run_that_has_gone_on_is_measured_only_where_it_is_new(tmp_path, monkeypatch):
+    monkeypatch.setattr(observables, "diffusion_lag", lambda friction: 1.5)
+    measured, measure = [], Combined.measure
+    monkeypatch.setattr(
+        Combined, "measure", lambda self, ts: measured.append(ts.frame) or measure(self, ts)
+    )
+    for steps in 500, 800:
+        measured.clear()
+        book = Ledger(Plan(tmp_path, {RUN: small(steps=steps, rods=[], tension=0.0)}, "mine", {}))
+        grown = simulate(book)
+    assert measured == [4, 5, 6, 7, 8]  # D looks back two frames
+    table, stored = grown.table(parts.FRAMES), grown.member(parts.FRAMES)
+    assert table["diffusion"].count() == 7
+    grown.path.unlink()
+    assert record_run(Ledger(book.plan), RUN).member(parts.FRAMES) == stored
 
 
 def test_a_stage_starts_from_the_record_of_the_one_before(cluster, tmp_path):
