@@ -9,6 +9,7 @@ flat:
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}
+    - {ratio: 0, particles: 25600, duration: 28, frame_interval: 0.5}
     # Those of the quick scale:
     - {ratio: 0, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
