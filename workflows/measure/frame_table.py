@@ -52,7 +52,7 @@ class Measures:
             return []
         table = record.table(FRAMES)
         table = table[table["step"] >= steps[0]]
-        is_start = list(table["step"]) == steps[: len(table)] != steps
+        is_start = len(table) < len(steps) and list(table["step"]) == steps[: len(table)]
         return table.to_dict("records") if is_start else []
 
     def of_record(self, record: Record) -> tuple[pd.DataFrame, dict[str, str]]:

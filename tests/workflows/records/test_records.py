@@ -56,10 +56,6 @@ def given(folder, *records):
     return [Path(shutil.copy(record.path, folder / "records")) for record in records]
 
 
-def table_of(record, member=parts.FRAMES):
-    return record.table(member)
-
-
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):
     """A finished run, and the record that it had when half as long."""
@@ -82,7 +78,7 @@ def test_a_record_keeps_the_frames_of_figure_5_and_a_last_state_with_its_images(
     last = unwrapped_positions(universe.trajectory[-1])
     assert np.abs(last - unwrapped(dumped[1600])).max() < 0.005
     assert list(universe.atoms.resids) == list(atoms[:, 2])
-    assert list(table_of(record)["step"]) == list(dumped)
+    assert list(record.table(parts.FRAMES)["step"]) == list(dumped)
 
 
 def test_the_frames_of_25600_particles_leave_room_in_a_megabyte():
@@ -110,11 +106,11 @@ def test_a_longer_run_goes_on_from_its_record(cluster, tmp_path):
     given(tmp_path, half)
     longer = simulate(book := ledger(tmp_path))
     assert frame_steps(book.folder(RUN).trajectory) == list(range(800, 1601, 100))
-    ours, uninterrupted = table_of(longer), table_of(whole)
+    ours, uninterrupted = longer.table(parts.FRAMES), whole.table(parts.FRAMES)
     pd.testing.assert_frame_equal(ours[:9], uninterrupted[:9])
     assert list(ours["step"]) == list(uninterrupted["step"])
-    series = table_of(longer, parts.SERIES)
-    assert list(series["time"]) == list(table_of(whole, parts.SERIES)["time"])
+    series = longer.table(parts.SERIES)
+    assert list(series["time"]) == list(whole.table(parts.SERIES)["time"])
     # The rods stay bent during the gentle start, and the coarser state releases no heat.
     start = open_universe(book.folder(RUN).trajectory)
     bent = RodCurvature(start).measure(start.trajectory.ts)["curvature_2"]
