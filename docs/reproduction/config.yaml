@@ -1,8 +1,8 @@
-# What is published here. `make reproduction` draws it from records/.
+# What is published here. `make reproduction` draws it from the checkout's records/.
 # It has the runs of plan.yaml as far as they have got, and the quick scale in place of the rest.
 format: 2
 scale: quick
-records: docs/reproduction/records
+records: records
 results: results/reproduction
 benchmarks: {replicas: 3, timestep: 0.015}
 flat:

@@ -4,7 +4,7 @@ format: 2
 scale: desk
 replicas: 4
 timestep: 0.02
-records: docs/reproduction/records/plan
+records: records/plan
 results: results/reproduction-plan
 
 flat:

@@ -12,7 +12,7 @@ from memrods.workflows.describe.diffusion import nominal_diffusion
 from memrods.workflows.measure.record import FRAMES, Record
 
 HERE = Path(__file__).parent
-FOLDERS = HERE.parents[1] / "docs/reproduction/records/plan", HERE / "records"
+FOLDERS = HERE.parents[1] / "records/plan", HERE / "records"
 STRETCH, EARLIEST, LATEST = 12.5, 50, 100
 
 

@@ -61,6 +61,7 @@ def test_the_citation_has_this_version():
 def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
     folder, text = ROOT / "docs/reproduction", page("reproduction/README.md")
     assert sum(path.stat().st_size for path in folder.rglob("*")) < 10e6
+    assert max(path.stat().st_size for path in (ROOT / "records").rglob("*")) < 1e6
     scorecard = Scorecard.read(folder / "scorecard.json")
     differing = [claim.id for claim in scorecard.claims if claim.verdict == "differs"]
     assert [key for key in differing if f"`{key}`" not in text] == []
