@@ -158,7 +158,7 @@ def _pair_ends(simulation: Simulation) -> list[tuple[int, int]]:
 
 def _series(simulation: Simulation, averaged: bool) -> dict[str, str]:
     """Return the columns of series.csv as LAMMPS formulas."""
-    pressure = "f_pressure" if averaged else "c_thermo_press"
+    pv = "f_pressure[{0}]*vol+c_kicks[{0}]" if averaged else "c_thermo_press[{0}]*vol"
     columns = {
         "area_xy": "lx*ly",
         "t_trans": "f_md[1]",
@@ -168,7 +168,7 @@ def _series(simulation: Simulation, averaged: bool) -> dict[str, str]:
         "msd_xy": "c_travel[1]+c_travel[2]",
     }
     for index, axis in enumerate("xyz", start=1):
-        columns[f"pv_{axis}{axis}"] = f"{pressure}[{index}]*vol"
+        columns[f"pv_{axis}{axis}"] = pv.format(index)
     if averaged:
         columns["force_x"] = "-v_pv_xx/lx"
     if simulation.pressure is not None or simulation.reduced_volume is not None:

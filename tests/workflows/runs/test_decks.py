@@ -112,6 +112,19 @@ def test_strip_gives_the_papers_edge_tension(tmp_path):
     assert edge_tension.mean() == pytest.approx(5.73, abs=4 * edge_tension.sem())
 
 
+def test_nothing_pulls_across_a_strips_free_edges_even_at_a_long_step(tmp_path):
+    # Little friction and a mean over every step leave little noise.
+    keys = {"timestep": 0.02, "friction": 0.01, "series_every": 999, "frame_every": 19_980}
+    strip = {"kind": "strip", "length": 20}
+    folder = built(tmp_path, tension=None, geometry=strip, steps=19_980, **keys)
+    simulate(folder, Execution(checkpoint_minutes=0.004))
+    assert "mass 2.6" in folder.deck.read_text()
+    series = pd.read_csv(folder.series)
+    across = (series.pv_yy + series.pv_zz) / small().particles
+    # LAMMPS's own pressure gives -0.034 kT per particle. The noise is about 0.003.
+    assert abs(across.mean()) < 0.015
+
+
 def test_vesicle_goes_on_from_another_runs_end(tmp_path):
     shape = {"particles": 800, "geometry": {"kind": "vesicle"}, "tension": None}
     first, second = built(tmp_path / "first", **shape), RunFolder(tmp_path / "second")
