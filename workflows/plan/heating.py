@@ -10,7 +10,7 @@ from memrods.workflows.plan.plan import Plan
 _BUCKLING_LOAD: Final = 4 * math.pi**2 * 16
 """The compression times A_xy, in kT, at which the usual sheet buckles, whatever its size."""
 _MOST_WARMTH: Final = 0.02
-_MOST_LOAD: Final = 0.2
+_MOST_LOAD: Final = 0.1
 
 
 def heating_rate(timestep: float) -> float:
