@@ -8,11 +8,11 @@ results: results/reproduction
 
 # From the plan:
 calibration: {particles: 1600, duration: 8, vesicle: {duration: 1}}
+pair: {replicas: 3, runs_per_replica: 1, particles: 6400, duration: 20}
 straight_rods: {replicas: 3, particles: 6400, duration: 13, frame_interval: 0.5}
 benchmarks: {replicas: 3, timestep: 0.015}
 
 # Of the quick scale, apart from the first three portraits:
-pair: {replicas: 1}
 vesicle: {replicas: 1}
 flat:
   replicas: 1
