@@ -101,7 +101,7 @@ void FixMeshlessRod::set_curvatures() {
   }
 }
 
-void FixMeshlessRod::add_forces(int eflag, int vflag) {
+void FixMeshlessRod::add_forces(int eflag, int vflag, bool is_list_new) {
   checks.require_setup(pair && pair == PairMeshless::find(lmp));
   if (update->setupflag) check_chains();
   ev_init(eflag, vflag);
@@ -118,7 +118,7 @@ void FixMeshlessRod::add_forces(int eflag, int vflag) {
     if (vflag_atom) std::fill_n(results.atom_virial = vatom[0], 6 * std::size_t(count), 0.0);
   }
   const Particles particles = pair->particles();
-  if (neighbor->ago == 0) {
+  if (is_list_new) {
     bonds.select(neighbor->bondlist, neighbor->nbondlist, is_rod.data(), particles, count);
     angles.select(neighbor->anglelist, neighbor->nanglelist, is_rod.data(), particles, count);
   }

@@ -20,7 +20,7 @@ public:
   int setmask() override { return 0; }
   void init() override;
   // The pair style calls this, since the two share their copy of the particles and their sums.
-  void add_forces(int eflag, int vflag);
+  void add_forces(int eflag, int vflag, bool is_list_new);
   double compute_scalar() override;
   int pack_reverse_comm(int count, int first, double *buffer) override;
   void unpack_reverse_comm(int count, int *atoms, double *buffer) override;

@@ -1,6 +1,7 @@
 // The kernels' copy of the particles and their neighbour list.
 //
-// It is rebuilt whenever LAMMPS reneighbours, with LAMMPS's skin, in place of a LAMMPS list.
+// It takes the place of a LAMMPS list. It is rebuilt whenever LAMMPS reneighbours, and in between
+// if its skin is the narrower. That needs no message, since the ghosts stay the same.
 #pragma once
 
 #include "cell_order.h"
@@ -63,6 +64,7 @@ public:
                const char *interacts);
   bool fits_atoms() const;
   void update_positions(const ForceKernel &kernel);
+  bool has_outrun(double skin) const { return 2 * furthest_move > skin; }
   Particles particles() const;
   Neighbours neighbours() {
     return {blocks.data(), rows.data(), weight_slopes.data(), lead, radius, furthest_move};

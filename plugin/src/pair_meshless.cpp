@@ -18,6 +18,9 @@ using namespace LAMMPS_NS;
 
 namespace memrods {
 
+// The list gains nothing from a wider skin, but LAMMPS's ghosts and bond lists do.
+constexpr double WIDEST_SKIN = 1.2;
+
 PairMeshless::PairMeshless(LAMMPS *lmp)
     : Pair(lmp), neighbours(lmp), watch(lmp), checks(lmp, "Pair style meshless") {
   single_enable = 0;
@@ -146,7 +149,7 @@ void PairMeshless::init_style() {
   checks.require_all_neighbours();
   checks.warn_of_likely_mistakes();
   watch.start_run();
-  skin = neighbor->skin;
+  skin = std::min(neighbor->skin, WIDEST_SKIN);
   is_set_up = true;
   interacts.assign(entry(atom->ntypes, atom->ntypes) + 1, 0);
   if (comm->me == 0)
@@ -202,15 +205,19 @@ void PairMeshless::compute(int eflag, int vflag) {
   const ForceKernel &kernel = force_kernel();
   if (!is_tabulated) tabulate();
   watch.before_forces();
-  if (neighbor->ago == 0) {
+  if (neighbor->ago == 0)
     checks.refresh_orientation_lengths(oriented.data());
+  else
+    neighbours.update_positions(kernel);
+  // With equal skins, LAMMPS's own check covers the list.
+  const bool is_list_new =
+      neighbor->ago == 0 || (skin < neighbor->skin && neighbours.has_outrun(skin));
+  if (is_list_new) {
     const bool apart =
         neighbours.rebuild(kernel, constants, skin, all_interact ? nullptr : interacts.data());
     checks.stop_if_found(apart ? ""
                                : "two atoms are at the same position. Check the periodic "
                                  "boundaries, or use delete_atoms overlap");
-  } else {
-    neighbours.update_positions(kernel);
   }
 
   const bool any = atom->nlocal > 0;
@@ -222,7 +229,7 @@ void PairMeshless::compute(int eflag, int vflag) {
                     alignments.table(), all_alike ? 0 : atom->ntypes + 1, results};
   for (int n = 0; n < modify->nfix; ++n)
     if (std::strcmp(modify->fix[n]->style, "meshless/rod") == 0)
-      static_cast<FixMeshlessRod *>(modify->fix[n])->add_forces(eflag, vflag);
+      static_cast<FixMeshlessRod *>(modify->fix[n])->add_forces(eflag, vflag, is_list_new);
   kernel.densities(job);
   comm->forward_comm(this);
   kernel.forces(job);

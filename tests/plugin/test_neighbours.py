@@ -41,9 +41,14 @@ SQUEEZE = "fix md all meshless/langevin 1 1 1 1 tension -40 piston_mass 30\n"
 @pytest.mark.parametrize(
     "keywords", [f"kernel {name}" for name in kernels()] + ["precision double"]
 )
-@pytest.mark.parametrize("skin", [0.0, 0.9])
+@pytest.mark.parametrize("skin", [0.0, 0.9, 3.0])
 def test_in_a_hot_sheet(tmp_path, keywords, skin):
     error, _, _ = worst_energy_error(tmp_path, keywords, f"neighbor {skin} bin\n" + HOT)
+    assert error < 0.03
+
+
+def test_when_two_ranks_renew_their_lists_between_those_of_lammps(tmp_path):
+    error, _, _ = worst_energy_error(tmp_path, "", "neighbor 3.0 bin\n" + HOT, ranks=2)
     assert error < 0.03
 
 

@@ -55,6 +55,15 @@ def test_a_run_by_hand_continues_from_its_own_restart_file(tmp_path):
     assert frame_steps(tmp_path / "rerun-from-400/trajectory.dump.gz") == [500, 600]
 
 
+@pytest.mark.parametrize(("ranks", "skin"), [(1, 3.0), (2, 1.2)])
+def test_the_skin_is_wide_only_where_a_rank_has_many_particles(tmp_path, ranks, skin):
+    folder = built(tmp_path, particles=4096)
+    edit(folder.deck, "run             1000", "run 0\ninfo communication\nquit")
+    command = [BIN / "mpirun", "-n", str(ranks), BIN / "lmp", "-in", "in.lammps"]
+    screen = subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, text=True)
+    assert f"Communication cutoff = {3 + skin:g}\n" in screen.stdout
+
+
 def test_spring_holds_a_pair_that_straddles_the_boundary(tmp_path):
     rods = [{"curvature": 0.4, "count": 1}, {"curvature": -0.4, "count": 1, "segments": 6}]
     folder = built(tmp_path, particles=400, rods=rods, start={"kind": "pair", "distance": 8})
