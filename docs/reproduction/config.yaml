@@ -1,25 +1,38 @@
 # What is published here. `make reproduction` draws it from the checkout's records/.
-# It has the runs of plan.yaml as far as they have got, and the quick scale in place of the rest.
+# It has the runs of plan.yaml as far as they have got, and small sheets in place of the rest.
 format: 2
-scale: quick
+scale: desk  # as in the plan, so that records which are not listed here yet do no harm
 replicas: 4
+timestep: 0.02
 records: records
 results: results/reproduction
 
-# From the plan:
-calibration: {particles: 1600, duration: 8, vesicle: {duration: 1}}
-pair: {replicas: 3, runs_per_replica: 1, particles: 6400, duration: 20}
-straight_rods: {replicas: 3, particles: 6400, duration: 13, frame_interval: 0.5}
+pair: {replicas: 3}
+vesicle: {replicas: 1}
+straight_rods: {replicas: 3}
 benchmarks: {replicas: 3, timestep: 0.015}
 
 # Of the quick scale, apart from the first three portraits:
-vesicle: {replicas: 1}
 flat:
   replicas: 1
+  particles: 2500
+  duration: 4
+  frame_interval: 0.1
+  random_starts:
+    - {tension: 0, ratios: [0, 0.5], duration: 8}
+    - {tension: 0, ratios: [0.25, 0.625, 0.75]}
+    - {tension: 5, ratios: [0.5], duration: 2}
+    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 2}
+    - {tension: 100, ratios: [0.5], duration: 2}
+    - {tension: 200, ratios: [0.5], duration: 2}
+  striped_starts:
+    - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1}
+    - {tension: 100, ratios: [0.5], duration: 1}
+  sequence: null
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}
-    - {ratio: 0, particles: 25600, duration: 54, frame_interval: 0.5}
+    - {ratio: 0, particles: 25600, duration: 75, frame_interval: 0.5}
     - {ratio: 0, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.75, start: striped, particles: 4800, annealing_time: 0.4, duration: 0.8, rod_1_fraction: 0.3, rod_2_fraction: 0.3}
