@@ -8,7 +8,7 @@ records: records
 results: results/reproduction
 
 pair: {replicas: 3}
-vesicle: {replicas: 1}
+vesicle: {replicas: 2}
 straight_rods: {replicas: 3}
 benchmarks: {replicas: 3, timestep: 0.015}
 
@@ -32,7 +32,7 @@ flat:
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}
-    - {ratio: 0, particles: 25600, duration: 75, frame_interval: 0.5}
+    - {ratio: 0, particles: 25600, duration: 89, frame_interval: 0.5}
     - {ratio: 0, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
     - {ratio: 0.75, start: striped, particles: 4800, annealing_time: 0.4, duration: 0.8, rod_1_fraction: 0.3, rod_2_fraction: 0.3}

@@ -8,12 +8,12 @@ records: records/plan
 results: results/reproduction-plan
 
 flat:
-  # Fig. 4 at the paper's size, which is run first. A duration is lowered only where the rule of
+  # Fig. 4 at the paper's size, which is run first, for up to 100 τ. A duration is lowered only where the rule of
   # examples/readings/README.md says that the pattern has stopped changing.
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}  # stopped by that rule
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}  # likewise
-    - {ratio: 0, particles: 25600, duration: 100, frame_interval: 0.5}
+    - {ratio: 0, particles: 25600, duration: 89, frame_interval: 0.5}  # likewise
   sequence: {particles: 25600, duration: 25}
   # Claims compare these at equal times, so all are equally long.
   duration: 16
