@@ -8,7 +8,7 @@ records: records
 results: results/reproduction
 
 pair: {replicas: 3}
-vesicle: {replicas: 2}
+vesicle: {rod_1_alone: true}
 straight_rods: {replicas: 3}
 benchmarks: {replicas: 3, timestep: 0.015}
 

@@ -42,6 +42,7 @@ def draw_thumbnails(results: Results) -> None:
         "bumps": (shown("fig04", ratio=0.5), oblique),
         "stripes": (shown("fig04", ratio=0.75), oblique),
         "tension": (shown("fig08", tension=100), oblique),
+        "alone": (select(runs, "vesicle", variant="alone")[0], whole),
         "disc": (shown("fig10", variant="annealed", ratio=0.375), whole),
         "invagination": (shown("fig10", variant="annealed", ratio=1), oblique),
         "straight": (select(runs, "straight_rods", variant="segments20")[0], whole),
