@@ -1,7 +1,7 @@
 # What is published here. `make reproduction` draws it from the checkout's records/.
-# It has the runs of plan.yaml as far as they have got, and small sheets in place of the rest.
+# It has the runs of plan.yaml as far as they have got.
 format: 2
-scale: desk  # as in the plan, so that records which are not listed here yet do no harm
+scale: desk
 replicas: 4
 timestep: 0.02
 records: records
@@ -12,27 +12,23 @@ vesicle: {rod_1_alone: true}
 straight_rods: {replicas: 3}
 benchmarks: {replicas: 3, timestep: 0.015}
 
-# Of the quick scale, apart from the first three portraits:
 flat:
-  replicas: 1
-  particles: 2500
-  duration: 4
-  frame_interval: 0.1
+  duration: 16
   random_starts:
-    - {tension: 0, ratios: [0, 0.5], duration: 8}
-    - {tension: 0, ratios: [0.25, 0.625, 0.75]}
-    - {tension: 5, ratios: [0.5], duration: 2}
-    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 2}
-    - {tension: 100, ratios: [0.5], duration: 2}
-    - {tension: 200, ratios: [0.5], duration: 2}
+    - {tension: 0, ratios: [0, 0.25, 0.5, 0.625, 0.75]}
+    - {tension: 5, ratios: [0.5], replicas: 1}
+    - {tension: 50, ratios: [0.5, 0.625, 0.75], replicas: 1}
+    - {tension: 100, ratios: [0.5], replicas: 1}
+    - {tension: 200, ratios: [0.5], replicas: 1}
   striped_starts:
-    - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1}
-    - {tension: 100, ratios: [0.5], duration: 1}
+    - {tension: 0, ratios: [0.5, 0.75], duration: 13}
+    - {tension: 100, ratios: [0.5], duration: 13, replicas: 1}
   sequence: null
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}
     - {ratio: 0, particles: 25600, duration: 89, frame_interval: 0.5}
-    - {ratio: 0, start: striped, particles: 2100, duration: 3}
-    - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
-    - {ratio: 0.75, start: striped, particles: 4800, annealing_time: 0.4, duration: 0.8, rod_1_fraction: 0.3, rod_2_fraction: 0.3}
+    # The ready-made bands of the quick scale, which are not in the plan:
+    - {ratio: 0, start: striped, particles: 2100, duration: 3, frame_interval: 0.1}
+    - {ratio: 0.5, start: striped, particles: 2100, duration: 3, frame_interval: 0.1}
+    - {ratio: 0.75, start: striped, particles: 4800, annealing_time: 0.4, duration: 0.8, frame_interval: 0.1, rod_1_fraction: 0.3, rod_2_fraction: 0.3}
