@@ -77,14 +77,7 @@ def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monk
     monkeypatch.chdir(ROOT)
     folder = ROOT / "docs/reproduction"
     plan = make_plan(load([folder / "config.yaml"], {"results": "nowhere"})[0])
-    ledger = Ledger(plan)
-    assert ledger.due() == set()
-    # Only the plan's records may await publication, and the next test finds a run for each.
-    used = {record.path.resolve() for name in plan.simulations for record in ledger.records(name)}
-    waiting = set((ROOT / "records").rglob("*.zip")) - used
-    assert {path.parent for path in waiting} <= {ROOT / "records/plan"}
-    notice = f"{len(waiting)} records belong to no run of this configuration"
-    assert ledger.check() == ([notice] if waiting else [])
+    assert (Ledger(plan).check(), Ledger(plan).due()) == ([], set())
     published = read_table(folder / "states.csv")["run"]
     assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
     for name, figure in FIGURES.items():
