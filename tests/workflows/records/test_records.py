@@ -5,7 +5,6 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import pytest
 from support.runs import OFTEN, edit, frame_steps, frames, small, unwrapped
 
@@ -107,8 +106,8 @@ def test_a_longer_run_goes_on_from_its_record(cluster, tmp_path):
     longer = simulate(book := ledger(tmp_path))
     assert frame_steps(book.folder(RUN).trajectory) == list(range(800, 1601, 100))
     ours, uninterrupted = longer.table(parts.FRAMES), whole.table(parts.FRAMES)
-    # A column of whole numbers reads as integers, which here would depend on the later rows.
-    pd.testing.assert_frame_equal(ours[:9].astype(float), uninterrupted[:9].astype(float))
+    kept, expected = (record.member(parts.FRAMES).splitlines()[:10] for record in (longer, whole))
+    assert kept == expected
     assert list(ours["step"]) == list(uninterrupted["step"])
     series = longer.table(parts.SERIES)
     assert list(series["time"]) == list(whole.table(parts.SERIES)["time"])
