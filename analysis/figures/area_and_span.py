@@ -20,7 +20,8 @@ def draw(table: pd.DataFrame) -> Figure:
         area.plot([], color=RATIO_COLOURS[ratio], label=f"{labels.RATIO} = {ratio:g}")
     for tension in sorted(set(table["tension"])):
         span.plot([], "k--" if tension else "k-", lw=1, label=f"{labels.TENSION} = {tension:g}")
-    area.legend()
+    # Error bars can reach any corner of the panel.
+    figure.legend(*area.get_legend_handles_labels(), loc="outside upper center", ncols=3)
     span.legend(loc="upper left")
     area.set_ylabel(r"$A_{xy}/r_\mathrm{rod}^2$")
     span.set(xlabel=labels.TIME, ylabel=r"$z_\mathrm{rm}/r_\mathrm{rod}$")
