@@ -1,5 +1,5 @@
 # What is published here. `make reproduction` draws it from the checkout's records/.
-# It has the runs of plan.yaml as far as they have got.
+# It has every run of plan.yaml, and three more for the figure of ready-made bands.
 format: 2
 scale: desk
 replicas: 4
@@ -16,14 +16,15 @@ flat:
   duration: 16
   random_starts:
     - {tension: 0, ratios: [0, 0.25, 0.5, 0.625, 0.75]}
-    - {tension: 5, ratios: [0.5], replicas: 1}
-    - {tension: 50, ratios: [0.5, 0.625, 0.75], replicas: 1}
-    - {tension: 100, ratios: [0.5], replicas: 1}
-    - {tension: 200, ratios: [0.5], replicas: 1}
+    - {tension: 5, ratios: [0.5]}
+    - {tension: 50, ratios: [0.5]}
+    - {tension: 50, ratios: [0.625, 0.75], replicas: 1}
+    - {tension: 100, ratios: [0.5]}
+    - {tension: 200, ratios: [0.5]}
   striped_starts:
     - {tension: 0, ratios: [0.5, 0.75], duration: 13}
-    - {tension: 100, ratios: [0.5], duration: 13, replicas: 1}
-  sequence: null
+    - {tension: 100, ratios: [0.5], duration: 13}
+  sequence: {particles: 25600, duration: 25}
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}

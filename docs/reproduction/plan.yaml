@@ -1,5 +1,5 @@
-# The full reproduction: about 40 core-hours. Its conditions, replicas and durations were fixed
-# before its runs, and no replica is added after a verdict.
+# The full reproduction. Its conditions, replicas and durations were fixed before its runs, and no
+# replica is added after a verdict.
 format: 2
 scale: desk
 replicas: 4

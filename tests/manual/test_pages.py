@@ -85,11 +85,11 @@ def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monk
         assert shown == [run.name for run in figure.runs(plan.runs)], name
 
 
-def test_the_plan_can_test_every_claim_and_goes_on_from_its_records(monkeypatch, tmp_path):
+def test_the_plan_can_test_every_claim_and_has_a_record_of_every_run(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     settings = load([ROOT / "docs/reproduction/plan.yaml"], {"results": "nowhere"})[0]
     ledger = Ledger(make_plan(settings))
-    assert ledger.check() == []
+    assert (ledger.check(), ledger.due()) == ([], set())
     stripes = make_plan(load([ROOT / "examples/readings/stripes.yaml"])[0])
     assert [bool(ledger.records(run.name)) for run in select(stripes.runs, "flat")] == [True, True]
     claims = all_claims(invent(tmp_path, **settings | {"records": None}))
