@@ -13,6 +13,7 @@ struct MembraneSettings {
 struct RodSettings {
   double k_bond = 40, k_angle = 4000, bond_length = 1.15;
   double stiffening = 4, c_bd_factor = 2, weighted = 0;
+  double k_in_plane = 0, k_arc = 0;
 };
 
 } // namespace memrods

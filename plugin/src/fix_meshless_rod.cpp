@@ -19,7 +19,7 @@ namespace memrods {
 
 FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
     : Fix(lmp, count, words), checks(lmp, "Fix meshless/rod"), is_rod(atom->ntypes + 1),
-      rest_cosine(atom->ntypes + 1) {
+      rest_cosine(atom->ntypes + 1), turns(atom->ntypes + 1) {
   scalar_flag = extscalar = global_freq = 1;
   energy_global_flag = energy_peratom_flag = thermo_energy = 1;
   virial_global_flag = virial_peratom_flag = thermo_virial = 1;
@@ -58,6 +58,8 @@ FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
 std::vector<Keyword> FixMeshlessRod::keywords() {
   return {{"k_bond", &model.k_bond, Range::NOT_NEGATIVE},
           {"k_angle", &model.k_angle, Range::NOT_NEGATIVE},
+          {"k_in_plane", &model.k_in_plane, Range::NOT_NEGATIVE},
+          {"k_arc", &model.k_arc, Range::NOT_NEGATIVE},
           {"bond_length", &model.bond_length, Range::POSITIVE},
           {"stiffening", &model.stiffening, Range::NOT_NEGATIVE},
           {"c_bd_factor", &model.c_bd_factor, Range::ANY},
@@ -86,7 +88,7 @@ void FixMeshlessRod::set_curvatures() {
   for (RodType &rod : rod_types) {
     const double curvature = rod.curvature.value();
     check_curvature(rod.type, curvature);
-    const double turn = curvature * model.bond_length;
+    const double turn = turns[rod.type] = curvature * model.bond_length;
     rest_cosine[rod.type] = 1 - turn * turn / 2;
 
     // The pair style has already counted a bonded pair as an ordinary one.
@@ -124,7 +126,7 @@ void FixMeshlessRod::add_forces(int eflag, int vflag, bool is_list_new) {
   }
   pair->force_kernel().rods({particles, pair->potential(), bonds.terms(), angles.terms(), count,
                              weighted_excess.table(), unweighted.table(), rest_cosine.data(),
-                             model.k_bond, model.bond_length, model.k_angle, results});
+                             turns.data(), model, results});
 
   // LAMMPS reads a fix's per-atom values on owned atoms only.
   if (eflag_atom) sum_from_ghosts(results.atom_energy, 1);

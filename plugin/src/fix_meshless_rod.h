@@ -40,7 +40,7 @@ private:
   RodTermStore<2> bonds;
   RodTermStore<3> angles;
   AlignmentStore weighted_excess, unweighted;
-  std::vector<double> rest_cosine;
+  std::vector<double> rest_cosine, turns;
   double energy = 0;
 
   // The per-atom array that is being summed from ghosts onto their owners.

@@ -37,6 +37,8 @@ rod_constants = st.fixed_dictionaries(
     {
         "k_bond": st.floats(0, 100),
         "k_angle": st.floats(0, 5000),
+        "k_in_plane": st.just(0.0) | st.floats(10, 500),
+        "k_arc": st.just(0.0) | st.floats(10, 500),
         "bond_length": st.floats(0.9, 1.3),
         "stiffening": st.floats(0, 6),
         "c_bd_factor": st.floats(-1, 3),

@@ -121,6 +121,10 @@ def energy(patch, continuous=False):
         rest = 1 - (curvature * rod["bond_length"]) ** 2 / 2
         total += rod["k_bond"] / 2 * ((lengths - rod["bond_length"]) ** 2).sum()
         total += rod["k_angle"] / 2 * ((cosines - rest) ** 2).sum()
+        units, t = links / lengths[:, None], patch.t[chain[1:-1]]
+        curls = (np.cross(units[:-1], units[1:]) * t).sum(axis=1)
+        misses = units[1:] - units[:-1] + curvature * rod["bond_length"] * t
+        total += rod["k_in_plane"] / 2 * (curls**2).sum() + rod["k_arc"] / 2 * (misses**2).sum()
 
     i, j, d, r = (array[(r < m["r_cc"]) | unweighted[i, j]] for array in (i, j, d, r))
     n, (k_bend, k_tilt, c_bd) = d / r[:, None], k[i, j].T

@@ -138,11 +138,12 @@ struct RodJob {
   RodTerms<2> bonds;
   RodTerms<3> angles;
   int acted_on; // atoms from this index up are ghosts whose owners compute the term too
-  // The next three are per atom type.
+  // The next four are per atom type.
   AlignmentTable weighted;   // by w_cv, and in excess of the type pair's
   AlignmentTable unweighted; // the same at any distance
   const double *rest_cosine;
-  double k_bond, bond_length, k_angle;
+  const double *turn; // Cℓ
+  RodSettings model;
   Results results;
 };
 

@@ -144,20 +144,51 @@ MEMRODS_INLINE Radial bond(Scalar k_bond, Scalar length, Real r) {
   return {k_bond / 2 * stretch * stretch, k_bond * stretch * r};
 }
 
-// (k_angle / 2) (b_1·b_2 - C_b)², and its gradients in the two bond vectors
-struct AngleTerm {
-  Real energy;
-  Vector first, second;
+// Two successive bonds of a rod: their directions, and one over their lengths.
+struct Joint {
+  Real inv_1, inv_2;
+  Vector b_1, b_2;
+
+  MEMRODS_INLINE Joint(const Vector &d_1, const Vector &d_2)
+      : inv_1(1 / sqrt(dot(d_1, d_1))), inv_2(1 / sqrt(dot(d_2, d_2))), b_1(inv_1 * d_1),
+        b_2(inv_2 * d_2) {}
 };
 
-MEMRODS_INLINE AngleTerm angle(Scalar k_angle, Real rest_cosine, const Vector &d_1,
-                               const Vector &d_2) {
-  const Real inv_1 = 1 / sqrt(dot(d_1, d_1)), inv_2 = 1 / sqrt(dot(d_2, d_2));
-  const Vector b_1 = inv_1 * d_1, b_2 = inv_2 * d_2;
-  const Real cosine = dot(b_1, b_2);
+// The energy of a joint, and its gradients in the two bond vectors and in the joint's t.
+struct JointTerm {
+  Real energy;
+  Vector first, second, orientation;
+
+  MEMRODS_INLINE void add(const JointTerm &other) {
+    energy += other.energy;
+    first = first + other.first, second = second + other.second;
+    orientation = orientation + other.orientation;
+  }
+};
+
+// (k_angle / 2) (b_1·b_2 - C_b)²
+MEMRODS_INLINE JointTerm angle(Scalar k_angle, Real rest_cosine, const Joint &j) {
+  const Real cosine = dot(j.b_1, j.b_2);
   const Real slope = k_angle * (cosine - rest_cosine);
-  return {slope * (cosine - rest_cosine) / 2, (slope * inv_1) * (b_2 - cosine * b_1),
-          (slope * inv_2) * (b_1 - cosine * b_2)};
+  return {slope * (cosine - rest_cosine) / 2,
+          (slope * j.inv_1) * (j.b_2 - cosine * j.b_1),
+          (slope * j.inv_2) * (j.b_1 - cosine * j.b_2),
+          {}};
+}
+
+// (k_in_plane / 2) [(b_1 × b_2)·t]²
+MEMRODS_INLINE JointTerm in_plane(Scalar k_in_plane, const Joint &j, const Vector &t) {
+  const Vector axis = cross(j.b_1, j.b_2);
+  const Real curl = dot(axis, t), slope = k_in_plane * curl;
+  return {slope * curl / 2, (slope * j.inv_1) * (cross(j.b_2, t) - curl * j.b_1),
+          (slope * j.inv_2) * (cross(t, j.b_1) - curl * j.b_2), slope * axis};
+}
+
+// (k_arc / 2) |b_2 - b_1 + Cℓ t|², with `turn` = Cℓ
+MEMRODS_INLINE JointTerm arc(Scalar k_arc, Real turn, const Joint &j, const Vector &t) {
+  const Vector miss = j.b_2 - j.b_1 + turn * t, slope = splat(k_arc) * miss;
+  return {dot(slope, miss) / 2, j.inv_1 * (dot(slope, j.b_1) * j.b_1 - slope),
+          j.inv_2 * (slope - dot(slope, j.b_2) * j.b_2), turn * slope};
 }
 
 } // namespace memrods::MEMRODS_BUILD

@@ -70,7 +70,7 @@ void bond_pass(Batch<2> &batch, int end, GlobalTally &global) {
                                         inv_r2, i.t, j.t);
     term.add(bend_and_tilt<true>({splat(Scalar(1)), Real{}},
                                  look_up(job.unweighted, type_of(i.kind)), d, inv_r2, i.t, j.t));
-    term.add(bond(Scalar(job.k_bond), Scalar(job.bond_length), unit * sqrt(r2)));
+    term.add(bond(Scalar(job.model.k_bond), Scalar(job.model.bond_length), unit * sqrt(r2)));
 
     const Vector gradient = term.gradient(d, inv_r2, i.t, j.t);
     batch.add(0, {-gradient, term.along_i * d - term.parallel * j.t});
@@ -81,18 +81,25 @@ void bond_pass(Batch<2> &batch, int end, GlobalTally &global) {
   }
 }
 
-inline void angle_pass(Batch<3> &batch, int end, GlobalTally &global) {
+// Without `oriented`, the terms that depend on the joint's t are compiled out.
+template <bool oriented>
+void angle_pass(Batch<3> &batch, int end, GlobalTally &global) {
   const RodJob &job = batch.job;
   const void *records = job.particles.records;
   for (; batch.first < end; batch.first += LANES) {
     const Particle middle = fetch(records, batch.places(1));
     const Vector d_1 = difference(middle.position, fetch_position(records, batch.places(0)));
     const Vector d_2 = difference(fetch_position(records, batch.places(2)), middle.position);
-    const AngleTerm term =
-        angle(Scalar(job.k_angle), look_up(job.rest_cosine, type_of(middle.kind)), d_1, d_2);
+    const Joint joint(d_1, d_2);
+    const Ints type = type_of(middle.kind);
+    JointTerm term = angle(Scalar(job.model.k_angle), look_up(job.rest_cosine, type), joint);
+    if (oriented && job.model.k_in_plane > 0)
+      term.add(in_plane(Scalar(job.model.k_in_plane), joint, middle.t));
+    if (oriented && job.model.k_arc > 0)
+      term.add(arc(Scalar(job.model.k_arc), look_up(job.turn, type), joint, middle.t));
 
     batch.add(0, {term.first, {}});
-    batch.add(1, {term.second - term.first, {}});
+    batch.add(1, {term.second - term.first, term.orientation});
     batch.add(2, {-term.second, {}});
     Tally tally{term.energy};
     tally.add_virial(d_1, term.first);
@@ -114,7 +121,9 @@ inline void rods(const RodJob &job) {
     const int end = int(job.bonds.count * turn / turns);
     has_usual_exponents(job.constants) ? bond_pass<true>(bonds, end, global)
                                        : bond_pass<false>(bonds, end, global);
-    angle_pass(angles, int(job.angles.count * turn / turns), global);
+    const int last_angle = int(job.angles.count * turn / turns);
+    job.model.k_in_plane > 0 || job.model.k_arc > 0 ? angle_pass<true>(angles, last_angle, global)
+                                                    : angle_pass<false>(angles, last_angle, global);
   }
   global.report(job.results);
   // The force pass drops what is on ghosts.
