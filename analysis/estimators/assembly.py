@@ -68,7 +68,7 @@ def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float
     normals = np.stack([np.bincount(labels, column) / sizes for column in first.normals.T])
     curled = np.linalg.norm(normals, axis=0)[labels] < CURLED_NORMAL
 
-    own, other = _tip_contacts(first, second, box)
+    own, other = tip_contacts(first, second, box)
     in_band = np.tile(banded, 2)[own]
     own, other = own[in_band], other[in_band]
     bridges = np.tile(_touched(other, second).all(axis=0), 2)
@@ -93,25 +93,27 @@ class AssemblyOrder(Observable):
         super().__init__(universe)
         self.units = dict.fromkeys(("banded", "curled", "stripe_order", "leg_order"), "")
         self._rods = Rods(universe)
-        molecules = universe.atoms.resids[self._rods.indices]
-        self._rod_of_atom = np.searchsorted(self._rods.molecules, molecules)
 
     def measure(self, ts: Timestep) -> dict[str, float]:
-        rods = self._rods
-        normals = np.zeros((len(rods), 3))
-        np.add.at(normals, self._rod_of_atom, orientations_of(ts)[rods.indices])
-        centres, chords, normals = rods.centres(ts), rods.end_to_end(ts), unit(normals)
-        positions, tangents = np.empty((2, len(rods), 2, 3))
-        for members, _, chains in rods.whole_chains(ts):
-            # Over two bonds, since a rod zigzags.
-            inner = min(2, chains.shape[1] - 1)
-            positions[members] = chains[:, [-1, 0]]
-            tangents[members] = unit(positions[members] - chains[:, [-1 - inner, inner]])
-        first, second = (
-            RodSet(centres[own], chords[own], normals[own], (positions[own], tangents[own]))
-            for own in (rods.types == 2, rods.types == 3)
-        )
+        first, second = rod_sets(self._rods, ts, self._rods.types == 2, self._rods.types == 3)
         return order_parameters(first, second, box_of(ts))
+
+
+def rod_sets(rods: Rods, ts: Timestep, *kinds: NDArray[np.bool_]) -> list[RodSet]:
+    """Return a set for each mask of rods."""
+    normals = np.empty((len(rods), 3))
+    positions, tangents = np.empty((2, len(rods), 2, 3))
+    for members, atoms, chains in rods.whole_chains(ts):
+        normals[members] = unit(orientations_of(ts)[atoms].sum(axis=1, dtype=np.float64))
+        # Over two bonds, since a rod zigzags.
+        inner = min(2, chains.shape[1] - 1)
+        positions[members] = chains[:, [-1, 0]]
+        tangents[members] = unit(positions[members] - chains[:, [-1 - inner, inner]])
+    centres, chords = rods.centres(ts), rods.end_to_end(ts)
+    return [
+        RodSet(centres[own], chords[own], normals[own], (positions[own], tangents[own]))
+        for own in kinds
+    ]
 
 
 def _leg_order(banded: Floats, rods: RodSet, box: Box) -> float:
@@ -125,7 +127,7 @@ def _leg_order(banded: Floats, rods: RodSet, box: Box) -> float:
     return float(np.cos(2 * np.arctan2(across, along)).mean())
 
 
-def _tip_contacts(
+def tip_contacts(
     first: RodSet, second: RodSet, box: Box
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Return the tips of each kind that meet: their rods continue each other over the surface."""

@@ -13,6 +13,7 @@ _MARKS = {
     "dispersed": ("D", colours.GREY),
     "tubule": ("^", colours.GREEN),
     "isolated bump": ("o", colours.BLUE),
+    "fold": ("v", "0.15"),
     "stripe": ("s", colours.RED),
 }
 _PAPER_BOUNDARY = (0.58, 0.5), (0, 50)
@@ -23,8 +24,8 @@ _PAPER_BOUNDARY = (0.58, 0.5), (0, 50)
 def draw(table: pd.DataFrame) -> Figure:
     figure = style.new_figure(style.PAGE, 3.6)
     panels = figure.subplots(1, 2, sharex=True, sharey=True)
-    # Tables of format 1 may lack the share.
-    order = "stripe_share" if "stripe_share" in table else "stripe_order"
+    # A stored table has the measures of the release that wrote it.
+    order = next(name for name in ("striped", "stripe_share", "stripe_order") if name in table)
     for panel, start in zip(panels, ("random", "striped"), strict=True):
         rows = table[table["variant"] == start]
         (boundary,) = panel.plot(*_PAPER_BOUNDARY, "x:", color="0.35", lw=0.8, ms=11, mew=0.6)
@@ -45,7 +46,7 @@ def draw(table: pd.DataFrame) -> Figure:
         [*handles, boundary],
         names,
         loc="outside upper center",
-        ncols=5,
+        ncols=3,
         title=note,
         title_fontsize=8,
     )

@@ -101,6 +101,9 @@ def _flat(run, true, progress):
         "curled": 0.7 * ((ratio == 0) == true),
         "stripe_order": 0.7 * stripes,
         "stripe_share": 0.7 * stripes,
+        "striped": 0.7 * stripes,
+        "wall": 3,
+        "true_tension": tension / 100,
         "stripe_length": 50.0,
         "stripe_period": 22.0,
     }

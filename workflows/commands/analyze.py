@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from memrods.analysis.estimators.connected_stripes import ConnectedStripes
 from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.observables import Combined, Rupture, standard_observables
 from memrods.analysis.observables.cluster_size import CUTOFF
@@ -57,7 +58,7 @@ def run(args: Namespace) -> int:
         universe = open_universe(args.trajectory, args.data)
         frames = chosen_frames(args, len(universe.trajectory))
         parts = standard_observables(universe, args.cluster_cutoff)
-        wanted = (Rupture, args.rupture), (Stripes, args.stripes)
+        wanted = (Rupture, args.rupture), (Stripes, args.stripes), (ConnectedStripes, args.stripes)
         observables = Combined(universe, [*parts, *(kind(universe) for kind, on in wanted if on)])
         cores = _cores(args.cores, len(frames), len(universe.atoms))
         if args.output or cores > 1:

@@ -3,62 +3,14 @@
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
+from support.sheets import BOND, ROWS, WIDTH, bump, pleats, section, shaken, sheet
 
 from memrods.analysis.estimators.bands import NO_BAND, find_bands
 from memrods.analysis.estimators.phases import classify
 from memrods.analysis.estimators.stripes import Stripes
-from memrods.analysis.reading import make_universe, open_universe
+from memrods.analysis.reading import open_universe
 from memrods.analysis.rods import Rods
 from memrods.workflows.cli import main
-
-BOND, ROWS = 1.15, 36
-WIDTH = ROWS * BOND
-
-
-def section(pieces):
-    """Return points, normals, types and piece numbers along (type, particles, turn) pieces."""
-    kinds, counts, turns = map(np.array, zip(*pieces, strict=True))
-    turn = np.repeat(np.radians(turns) / counts, counts)
-    slope = -np.cumsum(turn) + np.radians(turns[0]) / 2
-    steps = BOND * np.column_stack([np.cos(slope), np.sin(slope)])
-    normals = np.column_stack([-np.sin(slope + turn / 2), np.cos(slope + turn / 2)])
-    which = np.repeat(np.arange(len(pieces)), counts)
-    return np.cumsum(steps, axis=0) - steps, normals, kinds[which], which, steps[:, 0].sum()
-
-
-def sheet(pieces, noise=0.0, rows=range(ROWS), shift=(0, 0), seed=0):
-    """Draw a section along y. Only `rows` hold rods. It winds in x and z by `shift`."""
-    points, normals, kinds, which, period = section(pieces)
-    row, k = np.divmod(np.arange(ROWS * len(points)), len(points))
-    y = row * BOND
-    positions = np.column_stack([points[k, 0], y, points[k, 1] + 200])
-    phase = 2 * np.pi * y / WIDTH
-    positions[:, [0, 2]] += np.outer(np.sin(phase), shift)
-    lean = -2 * np.pi / WIDTH * np.cos(phase) * (normals[k] @ shift)
-    orientations = np.column_stack([normals[k, 0], lean, normals[k, 1]])
-    orientations /= np.linalg.norm(orientations, axis=1, keepdims=True)
-    types = np.where(np.isin(row, rows), kinds[k], 1)
-    molecules = np.where(types > 1, 1 + row * len(pieces) + which[k], 0)
-    return shaken(positions, orientations, types, molecules, [period, WIDTH, 400], noise, seed)
-
-
-def shaken(positions, orientations, types, molecules, box, noise, seed):
-    random = np.random.default_rng(seed)
-    positions = (positions + random.normal(0, noise, positions.shape)) % box
-    orientations = orientations + random.normal(0, noise, positions.shape)
-    return make_universe(
-        positions, box, types=types, molecules=molecules, orientations=orientations
-    )
-
-
-def pleats(turn, wall, kinds=(2, 3), periods=2):
-    walls = [(1, wall, 0)] * bool(wall)
-    return [(kinds[0], 10, turn), *walls, (kinds[1], 10, -turn), *walls] * periods
-
-
-def bump(flat):
-    """A ridge between two valleys, and level membrane."""
-    return [(2, 10, 120), (1, 2, 0), (3, 10, -60), (1, flat, 0), (3, 10, -60), (1, 2, 0)]
 
 
 def measured(universe):
@@ -104,7 +56,7 @@ def test_a_patch_counts_its_inner_bands_of_the_lower_type():
         (pleats(120, 3, (2, 1)), range(ROWS)),
         (pleats(120, 3, (2, 2)), range(ROWS)),
     ],
-    ids=["bump", "bumps that touch", "mounds", "loose", "far apart", "no rod 2", "one kind"],
+    ids=["bump", "bumps that touch", "short bands", "loose", "far apart", "no rod 2", "one kind"],
 )
 def test_other_states_have_no_stripes(pieces, rows, noise):
     found = measured(sheet(pieces, noise, rows))
@@ -159,7 +111,7 @@ def test_rings_count_only_if_they_are_nearly_straight(inner, share):
         assert measured(rings)["stripe_share"] == pytest.approx(share, abs=0.01)
 
 
-def test_the_classifier_goes_by_the_share():
+def test_without_striped_the_classifier_goes_by_the_share():
     assert classify(1, 0, stripe_order=0, stripe_share=1) == "stripe"
     assert classify(1, 0, stripe_order=1, stripe_share=0) == "isolated bump"
 
@@ -186,4 +138,5 @@ def test_analyze_adds_the_columns_or_says_what_is_missing(tmp_path, capsys, colu
     if not error:
         row = dict(zip(*(line.split(",") for line in out.split()), strict=True))
         assert (row["stripe_share"], float(row["n_cl_2"])) == ("1.0", ROWS)
+        assert (row["striped"], round(float(row["wall"]))) == ("0.0", 20)
         assert measured(open_universe(dump))["stripe_period"] == pytest.approx(69, rel=0.03)

@@ -10,6 +10,8 @@ from memrods.workflows.paper.tables.states import share_in_state
 from memrods.workflows.plan.runs import Run, select
 from memrods.workflows.report.results import Results
 
+_CHOSEN_ON = "stripes_0.75", "bumps", "legs", "stripes_100"
+"""The claims with which in view the upright rods and the slow piston were chosen."""
 _UNITS = {"area_xy": ", in σ^2", "z_rm": ", in σ"}
 
 
@@ -54,7 +56,10 @@ class Sheets:
     ) -> Claim:
         where = " against ".join(f"c_r = {c:g}, γ = {g:g}, {start} start" for c, g, start in points)
         unfit = self.obstacle(*points)
-        return Claim(f"flat.{key}", "V", text, f"{quantity}; {where}", expected, ours, unfit)
+        rods = (rod for at in points for run in self._runs(at) for rod in run.simulation.rods)
+        fitted = key in _CHOSEN_ON and any(rod.k_in_plane for rod in rods)
+        quantity = f"{quantity}; {where}"
+        return Claim(f"flat.{key}", "V", text, quantity, expected, ours, unfit, fitted=fitted)
 
     def obstacle(self, *points: At) -> str:
         return fitness.obstacle(self.results, *map(self._runs, points))

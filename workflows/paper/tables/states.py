@@ -20,7 +20,7 @@ UNITS: Final = {
     **dict.fromkeys(("area_xy", "area_xy_error"), "r_rod^2"),
 }
 LENGTH_POWERS: Final = dict.fromkeys(_LENGTHS, LENGTH) | {"area_xy": AREA}
-_NAMED_BY = ["banded", "curled", "stripe_order", "stripe_share"]
+_NAMED_BY = ["banded", "curled", "stripe_order", "stripe_share", "striped", "wall"]
 _MEASURES = {
     "flat": (
         "n_cl_2",
@@ -34,6 +34,8 @@ _MEASURES = {
         "stripe_share",
         "stripe_length",
         "stripe_period",
+        "striped",
+        "wall",
     ),
     "vesicle": ("n_cl_2", "r_g", "asphericity", "thickness", "inward"),
     "straight_rods": ("n_cl_2", "bundle_size"),
