@@ -15,7 +15,7 @@ from memrods.workflows.describe.model import TIMESTEP
 from memrods.workflows.messages import say
 
 LONG_STEP = 0.02
-PARTS = ("step", "kernels", "states", "ranks", "sizes")
+PARTS = ("step", "rods", "kernels", "states", "ranks", "sizes")
 KERNELS = ("avx512", "avx2", "baseline")
 
 # Each turn lasts about half a second, and spans several builds of the neighbour list.
@@ -93,6 +93,9 @@ def make_cases(scratch: Path, particles: int, parts: Sequence[str]) -> Iterator[
     if "step" in parts:
         long = systems.flat(particles, LONG_STEP).load()
         yield Case(f"flat, step {LONG_STEP}", folder, long, base.name, timestep=LONG_STEP)
+    if "rods" in parts:
+        for name in "upright", "arc":
+            yield Case(f"flat, {name} rods", folder, flat.with_model(name).load(), base.name)
     if "kernels" in parts:
         for kernel in (kernel for kernel in kernels if kernel != default):
             yield Case(f"flat, {kernel}", folder, flat.load(), "ylz", kernel=kernel)

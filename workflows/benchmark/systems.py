@@ -1,7 +1,8 @@
 """The systems that are timed, set up by the very deck that the workflow ships."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Self
 
 from memrods.workflows.benchmark.instance import Instance
 from memrods.workflows.describe.geometry import (
@@ -13,7 +14,7 @@ from memrods.workflows.describe.geometry import (
     Tube,
     Vesicle,
 )
-from memrods.workflows.describe.model import ROD_SEGMENTS, TIMESTEP
+from memrods.workflows.describe.model import ROD_MODELS, ROD_SEGMENTS, TIMESTEP
 from memrods.workflows.describe.simulation import RodType, Simulation
 from memrods.workflows.prepare.deck import render_deck
 from memrods.workflows.prepare.inputs import prepare
@@ -36,6 +37,10 @@ class System:
         with Instance(folder) as instance:
             instance.execute(started(self.simulation))
             instance.execute(f"run {self.simulation.steps}\nwrite_data system.data nocoeff")
+
+    def with_model(self, name: str) -> Self:
+        rods = tuple(rod.model_copy(update=ROD_MODELS[name]) for rod in self.simulation.rods)
+        return replace(self, simulation=self.simulation.model_copy(update={"rods": rods}))
 
     def load(self, change: str = "") -> str:
         """Return the commands that set the settled system up. `change` acts on box and atoms."""
