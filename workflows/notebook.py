@@ -41,7 +41,8 @@ class Study:
         """Do what `snakemake --cores N` does. An interrupted call continues where it was."""
         Ledger(self._plan).check()
         with NamedTemporaryFile("w", prefix=".study-", suffix=".yaml", dir=".") as file:
-            json.dump({**self._plan.settings, **self._execution.model_dump()}, file)
+            settings = {"format": config.FORMAT, **self._plan.settings}
+            json.dump(settings | self._execution.model_dump(), file)
             file.flush()
             words = ["--cores", cores, "--snakefile", TEMPLATES / "Snakefile", "--quiet", "rules"]
             words += ["--workflow-profile", PROFILES / "default", "--config", f"file={file.name}"]

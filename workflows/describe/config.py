@@ -10,12 +10,13 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from memrods.workflows.describe.execution import Execution
+from memrods.workflows.describe.model import PISTON_MASS
 from memrods.workflows.describe.yaml_text import read_yaml, scalar
 from memrods.workflows.stored import NewerFormatError
 
 Model = TypeVar("Model", bound=BaseModel)
 
-FORMAT: Final = 2
+FORMAT: Final = 3
 DEFAULT_SCALE: Final = "quick"
 DEFAULT_FILE: Final = Path("config.yaml")
 _GENERAL_KEYS = ("format", "file", *Execution.model_fields)
@@ -43,7 +44,7 @@ def load(
         if not path.is_file():
             raise ValueError(f"there is no configuration file {path}")
         found = read_yaml(path)
-        if is_named and _retyped(found) in ({}, {"format": 1}, {"format": FORMAT}):
+        if is_named and _retyped(found) in ({}, *({"format": k + 1} for k in range(FORMAT))):
             raise ValueError(
                 f"{path} has no settings. Fill it in, or leave it out to run the paper"
             )
@@ -56,10 +57,19 @@ def load(
         raise ValueError(f"format: write {FORMAT}, not {version!r}")
     if version > FORMAT:
         raise NewerFormatError("the configuration", version, FORMAT)
-    if version == 1 and is_of_paper(settings) and settings.get("scale", DEFAULT_SCALE) == "quick":
-        settings = merged(read_yaml(Path(__file__).with_name("quick_of_format_1.yaml")), settings)
+    if version < FORMAT and is_of_paper(settings):
+        settings = _with_earlier_scale(settings, version)
     execution = {key: settings.pop(key) for key in Execution.model_fields if key in settings}
     return settings, validate(Execution, execution)
+
+
+def _with_earlier_scale(settings: dict[str, Any], version: int) -> dict[str, Any]:
+    """Spell out what the scale meant in that format."""
+    if settings.get("scale", DEFAULT_SCALE) == "quick":
+        for later in range(version, FORMAT):
+            quick = read_yaml(Path(__file__).with_name(f"quick_of_format_{later}.yaml"))
+            settings = merged(quick, settings)
+    return merged({"model": "printed", "flat": {"piston_mass": PISTON_MASS}}, settings)
 
 
 def is_of_paper(settings: Mapping[str, Any]) -> bool:

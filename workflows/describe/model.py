@@ -20,12 +20,21 @@ MEMBRANE: Final = {
 ROD: Final = {
     "k_bond": 40.0,
     "k_angle": 4000.0,
+    "k_in_plane": 0.0,
+    "k_arc": 0.0,
     "bond_length": 1.15,
     "stiffening": 4.0,
     "c_bd_factor": 2.0,
     "weighted": False,
 }
 """Keywords of `fix meshless/rod`."""
+
+ROD_MODELS: Final[dict[str, dict[str, float | bool]]] = {
+    "printed": {},
+    "upright": {"k_in_plane": 100.0},
+    "arc": {"k_angle": 0.0, "k_arc": 200.0, "c_bd_factor": 1.15, "weighted": True},
+}
+"""What each named model changes in `ROD`."""
 
 FORMAT_1_PAIR: Final = {"stiffening": 4.0, "c_bd_factor": 2.0, "weighted": True}
 """The bonded pair of a stored run, or of a run's name, that does not say otherwise."""
@@ -35,6 +44,8 @@ K_TILT: Final = 10.0
 C_BD: Final = 0.0
 ROD_SEGMENTS: Final = 10
 FRICTION: Final = 1.0
+PISTON_MASS: Final = 100.0
+"""Per particle."""
 TIMESTEP: Final = 0.015
 """The longest that unit masses and a hard core bear. `long_steps` makes room for longer ones."""
 LONGEST_TIMESTEP: Final = 0.025

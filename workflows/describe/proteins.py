@@ -10,7 +10,7 @@ from memrods.analysis.units import CURVATURE, to_paper
 from memrods.workflows.describe import model
 from memrods.workflows.describe.laboratory import Laboratory
 from memrods.workflows.describe.positions import Pose, read_positions
-from memrods.workflows.describe.quantities import BondedPair
+from memrods.workflows.describe.quantities import RodConstants
 from memrods.workflows.describe.simulation import MAX_CURVATURE, MAX_ROD_FRACTION
 from memrods.workflows.describe.strict import StrictModel
 
@@ -25,14 +25,14 @@ class Inclusion(StrictModel):
     stiffness: float = Field(default=1.0, ge=0.25, le=4)
 
 
-class Rod(BondedPair):
+class Rod(RodConstants):
     curvature: Curvature
     fraction: float | None = Field(default=None, ge=0, le=MAX_ROD_FRACTION)
     """The share of all particles that are in these rods."""
     count: int | None = Field(default=None, ge=0)
     segments: int = Field(default=model.ROD_SEGMENTS, ge=2, le=100)
     stiffness: float = Field(default=1.0, ge=0.01, le=25)
-    """A factor on `k_angle` and `stiffening`, and if it is above 1, on `k_bond`."""
+    """A factor on the joints' constants and `stiffening`, and if it is above 1, on `k_bond`."""
     side_curvature: Curvature = 0.0
     initial_curvature: Curvature | None = None
     patch: float | None = Field(default=None, gt=0)

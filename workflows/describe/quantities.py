@@ -6,6 +6,7 @@ from typing import Annotated, Final, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from memrods.workflows.describe import model
+from memrods.workflows.describe.model import ROD, ROD_MODELS
 from memrods.workflows.describe.simulation import MAX_PARTICLES
 from memrods.workflows.describe.strict import StrictModel
 
@@ -37,6 +38,8 @@ Friction = Annotated[float, Field(ge=0.01, le=10)]
 """In 1/τ0."""
 Timestep = Annotated[float, Field(ge=1e-4), AfterValidator(_check_timestep)]
 """In τ0."""
+PistonMass = Annotated[float, Field(ge=10, le=1e8)]
+"""Per particle, in particle masses."""
 Folder = Annotated[str, Field(min_length=1), AfterValidator(_check_folder)]
 Scale = Literal["tiny", "quick", "desk", "paper"]
 
@@ -49,12 +52,23 @@ class Storage(StrictModel):
     observables: tuple[str, ...] = ()
 
 
-class BondedPair(StrictModel):
-    """The bend and tilt between successive particles of a rod, as in `fix meshless/rod`."""
+class RodConstants(StrictModel):
+    """Keywords of `fix meshless/rod`. Those that are not given follow the named model."""
 
-    stiffening: float = Field(default=model.ROD["stiffening"], gt=0, le=16)
-    c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0, le=4)
-    weighted: bool = bool(model.ROD["weighted"])
+    model: Literal["printed", "upright", "arc"] = "printed"
+    k_angle: float = Field(default=ROD["k_angle"], ge=0, le=16_000)
+    k_in_plane: float = Field(default=ROD["k_in_plane"], ge=0, le=2000)
+    k_arc: float = Field(default=ROD["k_arc"], ge=0, le=2000)
+    stiffening: float = Field(default=ROD["stiffening"], gt=0, le=16)
+    c_bd_factor: float = Field(default=ROD["c_bd_factor"], ge=0, le=4)
+    weighted: bool = bool(ROD["weighted"])
+
+    @model_validator(mode="after")
+    def _follow_model(self) -> Self:
+        # They stay unset, so that a later stage which names another model gets that one's.
+        named = ROD_MODELS[self.model].items()
+        vars(self).update((key, value) for key, value in named if key not in self.model_fields_set)
+        return self
 
 
 class Experiment(StrictModel):

@@ -43,6 +43,8 @@ class RodType(StrictModel):
     """Where the ramp of `Simulation.ramp_steps` starts. Without it the curvature is constant."""
     k_bond: float = Field(default=model.ROD["k_bond"], gt=0)
     k_angle: float = Field(default=model.ROD["k_angle"], ge=0)
+    k_in_plane: float = Field(default=model.ROD["k_in_plane"], ge=0)
+    k_arc: float = Field(default=model.ROD["k_arc"], ge=0)
     stiffening: float = Field(default=model.ROD["stiffening"], gt=0)
     c_bd_factor: float = Field(default=model.ROD["c_bd_factor"], ge=0)
     weighted: bool = bool(model.ROD["weighted"])
@@ -82,6 +84,7 @@ class Simulation(StrictModel):
     tension: float | None = Field(default=None, ge=-10, le=10)
     """γ in kT/σ², for flat sheets. None keeps the box fixed."""
     initial_tension: float | None = Field(default=None, ge=-10, le=10)
+    piston_mass: float = Field(default=model.PISTON_MASS, gt=0)
     membrane: Membrane = Membrane()
     inclusions: tuple[InclusionType, ...] = ()
     pressure: float | None = Field(default=None, ge=-5, le=5)

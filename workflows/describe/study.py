@@ -23,7 +23,7 @@ PORTRAIT: Final = " portrait"
 """Ends the variant of a run that only pictures show. It is named as it would be without this."""
 _NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 _ONLY_FOR = {
-    **dict.fromkeys(("tension", "initial_tension", "height"), ("geometry", "flat")),
+    **dict.fromkeys(("tension", "initial_tension", "piston_mass", "height"), ("geometry", "flat")),
     **dict.fromkeys(("periods", "closed_stripes"), ("start", "stripes")),
     **dict.fromkeys(("distance", "spring"), ("start", "pair")),
     "radius": ("geometry", "tube"),
@@ -84,6 +84,7 @@ class Condition(q.Experiment, q.Storage):
     height: float | None = Field(default=None, ge=2, le=1000)
     tension: q.Tension | None = 0.0
     initial_tension: q.Tension | None = None
+    piston_mass: q.PistonMass = model.PISTON_MASS
     pressure: float | None = Field(default=None, ge=-5000, le=5000)
     initial_pressure: float | None = Field(default=None, ge=-5000, le=5000)
     reduced_volume: float | None = None

@@ -44,6 +44,11 @@ def export(ledger: Ledger, name: str) -> None:
     table = table.assign(
         **{name: table["step"].map(series.set_index("step")[name]) for name in forces}
     )
+    if simulation.tension is not None and "tension" in series:
+        # One row's tension is noisy, so each frame gets the mean since the frame before.
+        frame = np.searchsorted(table["step"], series["step"])
+        table["true_tension"] = series["tension"].groupby(frame).mean()
+        forces["true_tension"] = "kT/σ^2"
     shown, units = [*forces, *shown], units | forces
     centre(last, simulation)
     pictures = [render(last, view) for view in views_for(simulation, _SNAPSHOT_WIDTH)]

@@ -29,6 +29,7 @@ SUFFIX: Final = ".zip"
 class Header(Finished):
     """`steps` is how far the run had come."""
 
+    format: int = 2
     kind: Literal["memrods-record"]
     name: str
     study: str

@@ -29,6 +29,7 @@ def record_run(ledger: Ledger, name: str) -> Record:
     begun = next(filter(ledger.is_own, reversed(ledger.records(name))), None)
     with tempfile.TemporaryDirectory(prefix=".recording-", dir=folder.path) as scratch:
         header, members = _reduce(folder, measures, begun, Path(scratch), plan.table(name))
+    del header["format"]  # which is that of the folder's file
     header |= {"kind": "memrods-record", "name": name, "study": plan.name}
     header |= {"simulation": built.simulation, "parent_row": built.parent_row}
     made = write_record(plan.records, Header(**header), members)

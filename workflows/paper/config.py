@@ -89,6 +89,7 @@ class Portrait(Size):
 class FlatAssembly(Mixture):
     random_starts: tuple[Row, ...]
     striped_starts: tuple[Row, ...]
+    piston_mass: q.PistonMass = model.PISTON_MASS
     closed_stripes: bool | None = None
     """Whether a striped start goes all around the box. By default, unless the rods are weighted."""
     sequence: Size | None
@@ -164,7 +165,7 @@ class Benchmarks(RodExperiment):
         return super().durations() | times
 
 
-class Study(q.BondedPair, q.Storage):
+class Study(q.RodConstants, q.Storage):
     scale: q.Scale
     replicas: int = Field(ge=1, le=MAX_REPLICAS)
     seed: int = Field(ge=0)

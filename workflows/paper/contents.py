@@ -70,7 +70,7 @@ def _final_states(results: Results, runs: Sequence[Run]) -> Content:
 def _sequence(results: Results, runs: Sequence[Run]) -> Content:
     (run,) = runs
     views = _renderer().kept_views(results, run)
-    columns = ["step", "time", "n_cl_2", "banded", "stripe_order", "stripe_share"]
+    columns = ["step", "time", "n_cl_2", "banded", "stripe_order", "stripe_share", "striped"]
     table = results.frames(run)[columns][results.frames(run)["step"].isin(views)]
     table = table.assign(time=table["time"] / results.tau(run))
     return Content(table, {"time": "τ"}, ([views[step] for step in table["step"]],))
@@ -105,7 +105,7 @@ _CONTENTS: dict[str, Callable[[Results, Sequence[Run]], Content]] = {
     "fig03": _pair,
     "fig04": _final_states,
     "fig05": _sequence,
-    "fig06": _kinetics("area_xy", "z_rm"),
+    "fig06": _kinetics("area_xy", "z_rm", "true_tension"),
     "fig07": _kinetics("n_cl"),
     "fig08": _final_states,
     "fig09": lambda results, runs: Content(states.of_conditions(results, runs), states.UNITS),

@@ -38,12 +38,6 @@ def _portraits(*ratios: float, variants: Sequence[str] = _FROM_RANDOM) -> Select
     return lambda runs: [run for ratio in ratios for run in at(runs, ratio)]
 
 
-def _phases(runs: Sequence[Run]) -> list[Run]:
-    ready_made = "striped" + PORTRAIT
-    bands = _portraits(0, 0.5, variants=(ready_made, *_FROM_RANDOM))
-    return bands(runs) + _portraits(0.75, variants=(ready_made, "striped"))(runs)
-
-
 def _sequence(runs: Sequence[Run]) -> list[Run]:
     return select(runs, "flat", variant="sequence") or _first(_random(0.625, 0))(runs)
 
@@ -54,9 +48,8 @@ FIGURES: Final = {
     "phases": Item(
         "The curvature ratios at which the paper finds a tubule, a bump and stripes, with our "
         "classifier's name for each. Red rods bend the membrane up, and blue ones down by c_r "
-        "times as much. φ is the rods' share of the particles. Bands that start ready-made show "
-        "the shapes, and not that these form by themselves.",
-        _phases,
+        "times as much. The rods started at random, unless a title says otherwise.",
+        _portraits(0, 0.5, 0.75, variants=("striped" + PORTRAIT, *_FROM_RANDOM, "striped")),
         "snapshots",
     ),
     "fig01": Item("The distance and angles of two rods.", drawing="theory_geometry"),
@@ -77,7 +70,8 @@ FIGURES: Final = {
     ),
     "fig05": Item("Assembly at c_r = 0.625 without tension.", _sequence, "snapshots"),
     "fig06": Item(
-        "The projected area and the rods' vertical span against time.",
+        "The projected area, the rods' vertical span and the tension that the sheet really had, "
+        "against time. A slow piston reaches the tension that is set only as assembly levels off.",
         _random(_RATIOS, (0, 50)),
         "area_and_span",
     ),

@@ -6,7 +6,7 @@ from typing import Any, Final
 
 from memrods.analysis.units import LENGTH, to_paper
 from memrods.workflows.describe.model import ROD_SEGMENTS
-from memrods.workflows.describe.quantities import BondedPair, Experiment
+from memrods.workflows.describe.quantities import Experiment, RodConstants
 from memrods.workflows.describe.study import PORTRAIT, Part, Role
 from memrods.workflows.paper.config import Benchmarks, Dense, Mixture, Study
 
@@ -126,7 +126,8 @@ def _benchmarks(paper: Study) -> Iterator[Part]:
 def _part(paper: Study, experiment: Experiment, role: Role, **keys: Any) -> Part:
     shared: dict[str, Any] = {"study": role.experiment, "replicas": _replicas(experiment, paper)}
     shared |= {"seed": paper.seed, "timestep": dict(experiment).get("timestep") or paper.timestep}
-    return Part(shared | experiment.model_dump(include={*Experiment.model_fields}) | keys, (role,))
+    own = experiment.model_dump(include={*Experiment.model_fields, "piston_mass"})
+    return Part(shared | own | keys, (role,))
 
 
 def _replicas(*parts: object) -> int:
@@ -135,9 +136,9 @@ def _replicas(*parts: object) -> int:
 
 
 def _rods(paper: Study, *kinds: tuple[float, int], **shared: float) -> dict[str, dict[str, Any]]:
-    pair = paper.model_dump(include=set(BondedPair.model_fields))
+    constants = paper.model_dump(include=set(RodConstants.model_fields))
     return {
-        f"rod{number}": {"curvature": curvature, "count": count, **pair, **shared}
+        f"rod{number}": {"curvature": curvature, "count": count, **constants, **shared}
         for number, (curvature, count) in enumerate(kinds, start=1)
     }
 

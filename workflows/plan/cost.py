@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Final
 
 from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.prepare import first_bend
 
 PARTICLE_STEPS_PER_SECOND: Final = 9e6
 """A round figure for one core, for what must not depend on the machine. `pace` measures it."""
@@ -32,8 +33,9 @@ def estimate(
     particles, steps = simulation.particles, simulation.steps
     frames = steps // simulation.frame_every + 1
     rows = steps // simulation.series_every
+    gentle = _GENTLE_STEPS + first_bend.STEPS * first_bend.is_needed(simulation)
     return Cost(
-        core_seconds=_START_SECONDS + particles * (steps + _GENTLE_STEPS) / rate,
+        core_seconds=_START_SECONDS + particles * (steps + gentle) / rate,
         disk_bytes=particles * (frames * _FRAME_BYTES + _STATE_BYTES) + rows * _ROW_BYTES,
         memory_bytes=_PROCESS_BYTES * (ranks + 2) + _PARTICLE_BYTES * particles,
     )

@@ -1,4 +1,4 @@
-"""Results folders that hold runs of format 1, whose default rods and time step were others."""
+"""Results folders that hold runs of earlier formats, whose rods and time step were others."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,11 +17,13 @@ def runs_of_format_1(results: Path) -> dict[Path, Simulation]:
 
 def notices(plan: Plan) -> Iterator[str]:
     """Say why runs of earlier defaults are not used."""
-    is_unweighted = any(not rod.weighted for run in plan.simulations.values() for rod in run.rods)
+    rods = [rod for run in plan.simulations.values() for rod in run.rods]
+    is_unweighted = any(not rod.weighted for rod in rods)
+    is_upright_scale = "scale" in plan.settings and any(rod.k_in_plane for rod in rods)
     is_long_quick = plan.name == "quick" and plan.settings["timestep"] != TIMESTEP
-    stored = (
-        [one for _, one in _descriptions(plan.results)] if is_unweighted or is_long_quick else []
-    )
+    if not (is_unweighted or is_upright_scale or is_long_quick):
+        return
+    stored = [one for _, one in _descriptions(plan.results)]
     count = sum(one.format == 1 and bool(one.simulation.rods) for one in stored)
     if is_unweighted and count:
         yield (
@@ -29,13 +31,17 @@ def notices(plan: Plan) -> Iterator[str]:
             "and not used. To go on with them, set `weighted: true` for the scale or for each kind "
             "of rod"
         )
-    if is_long_quick:
-        count = sum(one.simulation.timestep == TIMESTEP for one in stored)
-        if count > sum(run.timestep == TIMESTEP for run in plan.simulations.values()):
-            yield (
-                "it has runs with the shorter time step of the earlier quick scale. They are kept, "
-                "and not used. To go on with them, set `format: 1`"
-            )
+    short = sum(one.simulation.timestep == TIMESTEP for one in stored)
+    if is_long_quick and short > sum(run.timestep == TIMESTEP for run in plan.simulations.values()):
+        yield (
+            "it has runs with the shorter time step of the earlier quick scale. They are kept, "
+            "and not used. To go on with them, set `format: 1`"
+        )
+    elif is_upright_scale and any(one.format < 4 and one.simulation.rods for one in stored):
+        yield (
+            "it has runs with the printed rods of the earlier scales. They are kept, and not used. "
+            "To go on with them, set `format: 2`"
+        )
 
 
 def _descriptions(results: Path) -> Iterator[tuple[Path, Description]]:

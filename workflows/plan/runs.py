@@ -92,6 +92,8 @@ def _physics(condition: Condition) -> dict[str, Any]:
     for key, power in _RAMPED_POWERS.items():
         if key != "tension" or condition.geometry == "flat":
             fields |= _converted(power, **{k: dict(condition)[k] for k in (key, f"initial_{key}")})
+    if "tension" in fields and condition.piston_mass != model.PISTON_MASS:
+        fields["piston_mass"] = condition.piston_mass
     if changes := condition.membrane.resolved().changes():
         fields["membrane"] = changes
     if condition.inclusions:
@@ -133,12 +135,15 @@ def _rod_type(rod: Rod, condition: Condition) -> dict[str, Any]:
         ]
     # Stiffening pushes bonded particles apart, and would tear a rod with the paper's bonds.
     bonds = {"k_bond": rod.stiffness * model.ROD["k_bond"]} if rod.stiffness > 1 else {}
+    # A term that is off stays out of the run's name.
+    joints = {key: rod.stiffness * k for key in ("k_in_plane", "k_arc") if (k := getattr(rod, key))}
     return {
         **bonds,
+        **joints,
         **place,
         "count": count,
         "segments": rod.segments,
-        "k_angle": rod.stiffness * model.ROD["k_angle"],
+        "k_angle": rod.stiffness * rod.k_angle,
         "stiffening": rod.stiffness * rod.stiffening,
         "c_bd_factor": rod.c_bd_factor,
         "weighted": rod.weighted,

@@ -10,7 +10,7 @@ from typing import IO
 from memrods.workflows.describe.execution import Execution
 from memrods.workflows.measure.observables import all_observables, sources_digest
 from memrods.workflows.messages import say
-from memrods.workflows.plan import cost, earlier, heating
+from memrods.workflows.plan import cost, curling, earlier, heating
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.workload import cost_report, rate_for
@@ -33,8 +33,9 @@ class Schedule:
         self.due: set[str] = set()
         if in_charge:
             execution.check()
-            notices = *earlier.notices(plan), *heating.warnings(plan, plan.simulations)
-            for notice in (*notices, *self.ledger.check()):
+            notices = *earlier.notices(plan), *curling.notices(plan)
+            warnings = heating.warnings(plan, plan.simulations)
+            for notice in (*notices, *warnings, *self.ledger.check()):
                 say(plan.results, notice)
             self.due = self.ledger.due()
             for name in plan.simulations:

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Container
 from itertools import combinations_with_replacement
 from pathlib import Path
 from typing import Literal
@@ -10,9 +11,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from memrods.workflows.describe import model
 from memrods.workflows.describe.geometry import FromRun, HeldPair, Strip, Tube
-from memrods.workflows.describe.simulation import RAMPED, Simulation
+from memrods.workflows.describe.simulation import RAMPED, RodType, Simulation
 from memrods.workflows.plan.cost import steps_in
-from memrods.workflows.prepare import long_steps
+from memrods.workflows.prepare import first_bend, long_steps
 
 _OPEN_CONSTANTS = ("c_bd_factor", "weighted")
 """The paper leaves these open. A deck spells them out, so that its rods never follow a default."""
@@ -31,6 +32,7 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
     )
     environment.filters["number"] = _number
     kinds = list(enumerate(simulation.rods, start=2))
+    bends = not first_step and first_bend.is_needed(simulation)
     along_x = isinstance(simulation.geometry, Strip | Tube)
     values = {
         "run": simulation,
@@ -42,11 +44,15 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
         "coefficients": _coefficients(simulation),
         "ramped": {key: _ramped(simulation, key) for key in RAMPED},
         "radius": simulation.spans[1] / (2 * math.pi),
-        "ramps": [(kind, rod) for kind, rod in kinds if rod.initial_curvature is not None],
-        "rod_fixes": _rod_fixes(simulation),
+        "ramps": any(rod.initial_curvature is not None for rod in simulation.rods),
+        "curvatures": (curvatures := _curvatures(simulation, bends)),
+        "bend_steps": first_bend.STEPS * bends,
+        "rod_fixes": _rod_fixes(simulation, curvatures),
         "soft_core": long_steps.soft_core(simulation),
         "masses": _masses(simulation),
-        "integrator_keywords": _integrator_keywords(simulation),
+        "piston": _piston(simulation),
+        # It scales the moments of inertia too, so every integrator of a deck needs it.
+        "heavy": " damp_mass 1" * any(mass != 1 for mass in _masses(simulation).values()),
         "pair": _pair_ends(simulation),
         "processors": "* 1 1" if along_x else "* * 1",
         "balanced_axes": "x" if along_x else "xy",
@@ -102,15 +108,24 @@ def _coefficients(simulation: Simulation) -> dict[str, str]:
     return {"* *": plain} | {types: line for types, line in lines.items() if line != plain}
 
 
-def _ramped(simulation: Simulation, key: str) -> str:
+def _ramped(owner: Simulation | RodType, key: str) -> str:
     """Return the formula of a quantity that may be ramped, or "" if the run has none."""
-    start, end = getattr(simulation, f"initial_{key}"), getattr(simulation, key)
+    start, end = getattr(owner, f"initial_{key}"), getattr(owner, key)
     if start is None:
         return "" if end is None else _number(end)
     return f"(1 - v_ramp)*({_number(start)}) + v_ramp*({_number(end)})"
 
 
-def _rod_fixes(simulation: Simulation) -> list[str]:
+def _curvatures(simulation: Simulation, bends: bool) -> dict[int, str]:
+    """Return the formulas of the curvatures that change, by atom type."""
+    return {
+        kind: ("v_bent*({})" if bends else "{}").format(_ramped(rod, "curvature"))
+        for kind, rod in enumerate(simulation.rods, start=2)
+        if bends or rod.initial_curvature is not None
+    }
+
+
+def _rod_fixes(simulation: Simulation, variable: Container[int]) -> list[str]:
     """Return the arguments of one `fix meshless/rod` for each set of rod constants."""
     curvatures = defaultdict(list)
     for kind, rod in enumerate(simulation.rods, start=2):
@@ -121,8 +136,7 @@ def _rod_fixes(simulation: Simulation) -> list[str]:
                 for name, value in constants.items()
                 if value != model.ROD[name] or name in _OPEN_CONSTANTS
             )
-            ramped = rod.initial_curvature is not None
-            curvature = f"v_curvature{kind}" if ramped else _number(rod.curvature)
+            curvature = f"v_curvature{kind}" if kind in variable else _number(rod.curvature)
             curvatures[keywords].append(f"{kind} {curvature}")
     return [" ".join(pairs) + keywords for keywords, pairs in curvatures.items()]
 
@@ -140,12 +154,14 @@ def _masses(simulation: Simulation) -> dict[int, float]:
     return {kind: mass for kind, mass in masses.items() if mass != 1 or inherited}
 
 
-def _integrator_keywords(simulation: Simulation) -> str:
+def _piston(simulation: Simulation) -> str:
     words = ""
     if simulation.tension is not None:
         constant = simulation.initial_tension is None
         words += f" tension {_number(simulation.tension) if constant else 'v_gamma'}"
-    return words + " damp_mass 1" * any(mass != 1 for mass in _masses(simulation).values())
+        if simulation.piston_mass != model.PISTON_MASS:
+            words += f" piston_mass {_number(simulation.piston_mass)}"
+    return words
 
 
 def _pair_ends(simulation: Simulation) -> list[tuple[int, int]]:

@@ -21,7 +21,7 @@ class Description(Stored):
     In format 1, neither this file nor the deck says whether the rods are weighted. They are.
     """
 
-    format: int = 3
+    format: int = 4
     simulation: Simulation
     deck_digest: str
     data_digest: str

@@ -1,5 +1,5 @@
 # Settings for `snakemake` in this folder. `--config key=value` overrides any of them.
-format: 2
+format: 3
 
 scale: quick                    # quick, desk or paper
 
@@ -9,7 +9,7 @@ scale: quick                    # quick, desk or paper
 # particles: 2500
 # duration: 2                   # τ
 # rods:
-#   convex: {curvature: 4, fraction: 0.1}
+#   convex: {curvature: 4, fraction: 0.1, model: upright}
 # sweep:
 #   tension: [0, 50]
 

@@ -1,4 +1,6 @@
+import hashlib
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -79,7 +81,7 @@ def test_more_replicas_and_conditions_change_no_other_run():
         vesicle={"up": {"ratios": [0.4, 0.5, 0.75]}},
     )
     assert {name: after[name] for name in before} == before
-    assert len(after) == 2 * (len(before) + 2) - 3  # a portrait is one run
+    assert len(after) == 2 * (len(before) + 2) - 1  # a portrait is one run
 
 
 def test_a_longer_run_differs_only_in_its_steps():
@@ -104,7 +106,7 @@ def test_branches_start_afresh_when_their_annealed_state_changes():
         {"timestep": 0.007},
         {"rod_1_curvature": 3},
         {"flat": {"friction": 0.5}},
-        {"flat": {"rod_2_fraction": 0.1, "portraits": []}},  # one has fractions of its own
+        {"flat": {"rod_2_fraction": 0.1}},
     ],
 )
 def test_other_physics_gets_other_folders(change):
@@ -132,9 +134,37 @@ def test_a_file_of_format_1_keeps_its_quick_scale(tmp_path, text):
     for runs in plan.simulations, simulations(**plan.settings):
         found = {name: [run.seed, run.steps] for name, run in runs.items()}
         assert found == json.loads((DATA / "quick_runs_v1.json").read_text())
-    assert make_plan(config.load([], {"format": 2}, path)[0]).simulations == simulations()
-    desk = config.load([], {"scale": "desk"}, path)[0]
-    assert make_plan(desk).simulations == simulations(scale="desk")
+    assert make_plan(config.load([], {"format": 3}, path)[0]).simulations == simulations()
+
+
+@pytest.mark.parametrize(
+    ("scale", "digest"), json.loads((DATA / "runs_v2.json").read_text()).items()
+)
+def test_format_2_keeps_the_runs_of_each_scale(scale, digest):
+    for version in (2,) if scale == "quick" else (1, 2):
+        runs = simulations(**config.load([], {"scale": scale, "format": version}, None)[0])
+        listed = json.dumps(sorted((name, run.steps, run.seed) for name, run in runs.items()))
+        assert hashlib.sha256(listed.encode()).hexdigest()[:16] == digest
+
+
+@pytest.mark.parametrize("scale", ["quick", "desk", "paper"])
+def test_the_scales_have_upright_rods_and_a_slow_piston_only_where_rods_assemble(scale):
+    runs = make_plan({"scale": scale}).runs
+    assert {rod.k_in_plane for run in runs for rod in run.simulation.rods} == {100}
+    pistons = {(run.role.experiment == "flat", run.simulation.piston_mass) for run in runs}
+    assert pistons == {(True, 1e5), (False, 100)}
+    for figure in "phases", "fig04":
+        assert {run.simulation.start.kind for run in FIGURES[figure].runs(runs)} == {"scattered"}
+
+
+def test_a_folder_with_printed_rods_is_told_how_to_use_them(tmp_path):
+    shutil.copytree(DATA.parents[1] / "runs/format3/run", tmp_path / "runs/flat/run")
+    old, new = (
+        make_plan(config.load([], {"format": version, "results": str(tmp_path)}, None)[0])
+        for version in (2, 3)
+    )
+    assert not list(earlier.notices(old))
+    assert "set `format: 2`" in next(earlier.notices(new))
 
 
 def test_a_folder_with_the_earlier_quick_scale_is_told_how_to_use_it(tmp_path):

@@ -5,7 +5,7 @@ import pytest
 from support.invented_results import invent
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.paper.claims import scorecard
+from memrods.workflows.paper.claims import scorecard, sheets
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.tables import calibration, kinetics, states
 from memrods.workflows.plan.runs import select
@@ -94,17 +94,24 @@ def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
     scorecard.write(results)
     assert "the membrane of vesicle/down" in capsys.readouterr().err
     stored = json.loads((tmp_path / "scorecard.json").read_text(), parse_constant=pytest.fail)
-    assert stored["format"] == 1
-    assert stored["claims"][0].keys() == json.loads(SAMPLE.read_text())["claims"][0].keys()
+    assert stored["format"] == 2
+    assert (
+        stored["claims"][0].keys() - {"fitted"}
+        == json.loads(SAMPLE.read_text())["claims"][0].keys()
+    )
 
 
 def test_the_headline_leaves_out_the_theory_and_what_we_fitted(faithful):
     claims = [Entry.of(claim) for claim in scorecard.all_claims(faithful)]
     assert json.loads(Scorecard(scale="desk", claims=claims).model_dump_json())["tallies"] == {
-        "simulation": {"agrees": 55, "differs": 0, "undecided": 0},
-        "fitted": {"agrees": 5, "differs": 0, "undecided": 0},
+        "simulation": {"agrees": 51, "differs": 0, "undecided": 0},
+        "fitted": {"agrees": 9, "differs": 0, "undecided": 0},
         "theory": {"agrees": 21, "differs": 4, "undecided": 0},
     }
+
+
+def test_nothing_about_printed_rods_was_fitted(tmp_path):
+    assert not any(claim.fitted for claim in sheets.claims(invent(tmp_path, model="printed")))
 
 
 def test_a_stored_scorecard_opens_and_a_newer_one_is_refused(tmp_path):
@@ -113,7 +120,7 @@ def test_a_stored_scorecard_opens_and_a_newer_one_is_refused(tmp_path):
         (15, 14.5, "agrees"),
         ("> 0.5", None, "undecided"),
     ]
-    (tmp_path / "new.json").write_text('{"format": 2}')
+    (tmp_path / "new.json").write_text('{"format": 3}')
     with pytest.raises(ValueError, match="upgrade memrods"):
         Scorecard.read(tmp_path / "new.json")
 

@@ -14,6 +14,8 @@ from memrods.workflows.cli import main
 from memrods.workflows.describe.config import load
 from memrods.workflows.describe.execution import Execution
 from memrods.workflows.measure.export import export
+from memrods.workflows.measure.record import Record
+from memrods.workflows.measure.states import open_record
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.planner import make_plan
 from memrods.workflows.run.job import job_for
@@ -83,6 +85,13 @@ def test_a_released_run_continues_in_its_folder(released, file, changes):
     assert frame_steps(book.folder(name).trajectory) == steps
     assert list(read_table(book.plan.table(name))["step"]) == steps
     assert not book.folder(name).superseded.exists()
+
+
+def test_a_record_of_format_2_has_its_rods_and_its_piston():
+    (record,) = map(Record, (DATA / "records_v2").iterdir())
+    simulation = record.header.simulation
+    assert (record.header.format, simulation.piston_mass, simulation.rods[0].k_arc) == (2, 1e4, 200)
+    assert len(open_record(record).atoms) == simulation.particles
 
 
 def test_a_record_of_format_1_opens_and_continues(released):

@@ -1,4 +1,4 @@
-"""format1/ to format3/ were written by releases. Never regenerate them: they must always open."""
+"""format1/ to format4/ were written by releases. Never regenerate them: they must always open."""
 
 import json
 import re
@@ -57,7 +57,7 @@ def test_a_stored_run_is_not_taken_for_one_with_todays_rods(folder):
 
 @pytest.mark.parametrize("name", ["simulation.json", "finished.json", "checkpoints/200.json"])
 def test_a_newer_format_is_refused_and_its_results_are_left_alone(folder, name):
-    edit(folder.path / name, '"format": 1', '"format": 4')
+    edit(folder.path / name, '"format": 1', '"format": 9')
     with pytest.raises(NewerFormatError, match="upgrade memrods"):
         lengthen(folder)
     assert folder.trajectory.read_bytes() == (SAMPLE / "run/trajectory.dump.gz").read_bytes()

@@ -68,7 +68,7 @@ def _tension(s: Sheets) -> Iterator[Claim]:
         "tension_isolates", "Tension leaves more rods isolated.", "banded", slack, strongest
     )
     starts = At(0.5, 100, "striped"), At(0.5, 0, "striped")
-    yield s.larger("tension_stripes", "Tension stabilises stripes.", "stripe_share", *starts)
+    yield s.larger("tension_stripes", "Tension stabilises stripes.", "striped", *starts)
     text = "At c_r = 0.5 there are no stripes below a tension of 50."
     yield s.phase("no_stripes_5", text, "stripe", weak, found=False)
     for tension in 100, 200:

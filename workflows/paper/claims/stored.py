@@ -32,6 +32,7 @@ class Entry(BaseModel):
     interval: Range
     verdict: str
     reason: str
+    fitted: bool = False
 
     @classmethod
     def of(cls, claim: Claim) -> Self:
@@ -49,19 +50,22 @@ class Entry(BaseModel):
             interval=(_number(low), _number(high)),
             verdict=verdict,
             reason=reason,
+            fitted=claim.fitted,
         )
+
+    @property
+    def kind(self) -> str:
+        by_prefix = _KIND_BY_PREFIX.get(self.id.partition(".")[0], "simulation")
+        return "fitted" if self.fitted else by_prefix
 
 
 class Scorecard(Stored):
+    format: int = 2
     scale: str
     claims: list[Entry]
 
     def of_kind(self, kind: str) -> list[Entry]:
-        return [
-            claim
-            for claim in self.claims
-            if _KIND_BY_PREFIX.get(claim.id.partition(".")[0], "simulation") == kind
-        ]
+        return [claim for claim in self.claims if claim.kind == kind]
 
     @computed_field  # type: ignore[prop-decorator]
     @property

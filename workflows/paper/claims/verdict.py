@@ -61,6 +61,8 @@ class Claim:
     """Why the runs cannot test the statement, however precise they are."""
     own_interval: tuple[float, float] | None = None
     """For an estimator that has a better interval than Student's."""
+    fitted: bool = False
+    """Whether the rods' constants were chosen with this statement in view."""
 
     def interval(self) -> tuple[float, float]:
         if self.own_interval:

@@ -4,6 +4,7 @@
 replicas: 4
 seed: 1
 rod_1_curvature: 4
+model: upright  # ours
 
 calibration:  # ours, apart from the vesicle's size
   particles: 6400
@@ -28,6 +29,7 @@ flat:
   friction: 1
   rod_1_fraction: 0.1
   rod_2_fraction: 0.2
+  piston_mass: 100000  # ours
   # Figs. 4 to 8 show eleven of these. The rest of the grid is ours.
   random_starts:
     - {tension: 0, ratios: [0, 0.25, 0.375, 0.5, 0.5625, 0.625, 0.75]}

@@ -14,31 +14,23 @@ pair: {particles: 1600, duration: 1.5, frame_interval: 0.5, friction: 0.1, runs_
 
 flat:
   particles: 2500
-  duration: 4
+  duration: 3
   frame_interval: 0.1
   random_starts:
     - {tension: 0, ratios: [0, 0.5], duration: 8}
-    - {tension: 0, ratios: [0.25, 0.625, 0.75]}
+    - {tension: 0, ratios: [0.25], duration: 6}
+    - {tension: 0, ratios: [0.625, 0.75]}
     # Under tension, assembly levels off sooner.
-    - {tension: 5, ratios: [0.5], duration: 2}
-    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 2}
+    - {tension: 5, ratios: [0.5], duration: 1.5}
+    - {tension: 50, ratios: [0.5, 0.625, 0.75], duration: 1.5}
     - {tension: 100, ratios: [0.5], duration: 2}
     - {tension: 200, ratios: [0.5], duration: 2}
   striped_starts:
     - {tension: 0, ratios: [0.25, 0.5, 0.75], duration: 1}
     - {tension: 100, ratios: [0.5], duration: 1}
-  # From a random start, so small a sheet shows no clear phase in so short a time. Here one band
-  # curls into a tubule or stays a bump, and stripes have enough rods to cross the box.
+  # Stripes need enough rods for several bands.
   portraits:
-    - {ratio: 0, start: striped, particles: 2100, duration: 3}
-    - {ratio: 0.5, start: striped, particles: 2100, duration: 3}
-    - ratio: 0.75
-      start: striped
-      particles: 4800
-      annealing_time: 0.4  # so many rods would tear the sheet if they bent at once
-      duration: 0.8
-      rod_1_fraction: 0.3
-      rod_2_fraction: 0.3
+    - {ratio: 0.75, particles: 4900, duration: 8}
 
 vesicle:
   particles: 2400

@@ -1,4 +1,4 @@
-"""A_xy, z_rm and N_cl against time."""
+"""A_xy, z_rm, N_cl and the sheet's own tension against time."""
 
 from collections.abc import Sequence
 from typing import Any, Final
@@ -6,18 +6,23 @@ from typing import Any, Final
 import numpy as np
 import pandas as pd
 
-from memrods.analysis.units import AREA, LENGTH, to_paper
+from memrods.analysis.units import AREA, LENGTH, TENSION, to_paper
 from memrods.workflows.plan.runs import Run, by_role
 from memrods.workflows.report.results import Results, across_replicas
 
 UNITS: Final = {
-    "tension": "kT/r_rod^2",
+    **dict.fromkeys(("tension", "true_tension", "true_tension_error"), "kT/r_rod^2"),
     "time": "τ",
     **dict.fromkeys(("area_xy", "area_xy_error"), "r_rod^2"),
     **dict.fromkeys(("z_rm", "z_rm_error"), "r_rod"),
     **dict.fromkeys(("n_cl", "n_cl_error"), "rods"),
 }
-_SOURCES = {"area_xy": ("area_xy", AREA), "z_rm": ("z_rm", LENGTH), "n_cl": ("n_cl_2", 0)}
+_SOURCES = {
+    "area_xy": ("area_xy", AREA),
+    "z_rm": ("z_rm", LENGTH),
+    "n_cl": ("n_cl_2", 0),
+    "true_tension": ("true_tension", TENSION),
+}
 _BLOCKS = 8
 
 
