@@ -3,6 +3,7 @@
 #   snakemake --cores 2 --config file=examples/benchmarks.yaml -- scorecard
 format: 1
 scale: quick
+model: printed
 results: results/benchmarks
 benchmarks: {replicas: 3}
 pair: {replicas: 0}

@@ -13,7 +13,7 @@ replicas: 6
 seed: 2
 
 rods:
-  bar: {curvature: 0, count: 2}
+  bar: {curvature: 0, count: 2, model: printed}
 umbrella: {first: 1.25, last: 1.75, windows: 3}
 
 calibration: {particles: 200, duration: 0.3}

@@ -12,7 +12,7 @@ timestep: 0.02
 replicas: 3
 
 rods:
-  bar: {curvature: 4, count: 2}
+  bar: {curvature: 4, count: 2, model: printed}
 umbrella: {first: 0.4, last: 1.6, windows: 6}   # r_rod
 
 sweep:

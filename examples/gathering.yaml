@@ -11,4 +11,4 @@ friction: 0.1
 timestep: 0.02
 
 rods:
-  convex: {curvature: 4, fraction: 0.2}
+  convex: {curvature: 4, fraction: 0.2, model: upright}

@@ -11,7 +11,7 @@ timestep: 0.02
 replicas: 3
 
 rods:
-  bar: {curvature: 4, fraction: 0.2}
+  bar: {curvature: 4, fraction: 0.2, model: printed}
 inclusions:
   wedge: {curvature: 0, fraction: 0.15}
 

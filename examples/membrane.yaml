@@ -11,7 +11,7 @@ replicas: 3
 tension: 0.05 mN/m
 
 rods:
-  bar: {curvature: 0.1 /nm, fraction: 0.1}
+  bar: {curvature: 0.1 /nm, fraction: 0.1, model: printed}
 
 sweep:
   membrane.kappa: [10, 25, 60]    # kT

@@ -12,7 +12,7 @@ timestep: 0.02
 replicas: 3
 
 rods:
-  bar: {curvature: 2, fraction: 0}
+  bar: {curvature: 2, fraction: 0, model: printed}
 
 sweep:
   - {tension: [40, 80]}

@@ -12,9 +12,9 @@ timestep: 0.02
 replicas: 3
 
 rods:                           # curvatures in 1/r_rod; fractions of all particles
-  convex: {curvature: 4, fraction: 0.1}
-  concave: {curvature: -2, fraction: 0.1}
-  third: {curvature: 2, fraction: 0.1}
+  convex: {curvature: 4, fraction: 0.1, model: printed}
+  concave: {curvature: -2, fraction: 0.1, model: printed}
+  third: {curvature: 2, fraction: 0.1, model: printed}
 
 sweep:
   rods.third.curvature: [0, 2, 4]

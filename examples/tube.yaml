@@ -11,7 +11,7 @@ friction: 0.1                   # samples the equilibrium sooner
 replicas: 3
 
 rods:
-  bar: {curvature: 0, fraction: 0.2}
+  bar: {curvature: 0, fraction: 0.2, model: printed}
 
 sweep:
   - {rods.bar.fraction: 0, radius: [0.6, 0.8, 1.1]}

@@ -13,8 +13,8 @@ friction: 0.1
 timestep: 0.02
 
 rods:
-  convex: {curvature: 4, count: 0}
-  concave: {curvature: -2, count: 0}
+  convex: {curvature: 4, count: 0, model: printed}
+  concave: {curvature: -2, count: 0, model: printed}
 
 sweep:
   - {geometry: tube, radius: 0.6, rows_per_frame: 20}
