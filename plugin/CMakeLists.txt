@@ -45,7 +45,8 @@ add_library(memrods_styles MODULE
   src/other_fixes.cpp
   src/pair_meshless.cpp
   src/pair_meshless_files.cpp
-  src/thermostat_forces.cpp)
+  src/thermostat_forces.cpp
+  src/trial_state.cpp)
 target_link_libraries(memrods_styles PRIVATE lammps_headers)
 
 # On x86, GCC leaves independent chains of arithmetic one after another unless asked to interleave.

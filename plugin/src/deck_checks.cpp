@@ -5,6 +5,7 @@
 #include "domain.h"
 #include "error.h"
 #include "force.h"
+#include "input.h"
 #include "modify.h"
 #include "neighbor.h"
 #include "update.h"
@@ -15,6 +16,19 @@
 using namespace LAMMPS_NS;
 
 namespace memrods {
+
+// LAMMPS keeps both of these protected.
+struct RunningCommand : Input {
+  static const char *of(const Input *input) { return input->*&RunningCommand::command; }
+};
+struct GhostGroup : Comm {
+  static int of(const Comm *comm) { return comm->*&GhostGroup::bordergroup; }
+};
+
+bool is_running(const Input *input, const char *command) {
+  const char *running = RunningCommand::of(input);
+  return running && std::strcmp(running, command) == 0;
+}
 
 void DeckChecks::stop_if_any(std::string problem) const {
   int finder = problem.empty() ? comm->nprocs : comm->me;
@@ -67,6 +81,8 @@ void DeckChecks::require_all_neighbours() const {
                style);
   if (neighbor->nex_type || neighbor->nex_group || neighbor->nex_mol || neighbor->includegroup)
     error->all(FLERR, "{} does not support neigh_modify exclude or include", style);
+  if (GhostGroup::of(comm))
+    error->all(FLERR, "{} does not support comm_modify group: every atom is a neighbour", style);
 
   if (neighbor->every == 1 && neighbor->delay <= 1 && !neighbor->build_once) return;
   if (comm->me == 0)

@@ -7,6 +7,8 @@
 
 namespace memrods {
 
+bool is_running(const LAMMPS_NS::Input *input, const char *command);
+
 class DeckChecks : protected LAMMPS_NS::Pointers {
 public:
   DeckChecks(LAMMPS_NS::LAMMPS *lmp, std::string style) : Pointers(lmp), style(std::move(style)) {}

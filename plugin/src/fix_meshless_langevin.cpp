@@ -23,6 +23,8 @@ constexpr const char *NAME = "Fix meshless/langevin";
 // Several times what the membrane can bear, so surely a number in another unit.
 constexpr double HIGHEST_TENSION = 20;
 
+constexpr double MOST_WARMTH = 0.05;
+
 // Format 1 is two doubles: the format and the piston's strain rate.
 constexpr double RESTART_FORMAT = 1;
 
@@ -223,10 +225,27 @@ void FixMeshlessLangevin::final_integrate() {
   kernel->kick(job);
   heat += job.dt * thermostat_forces.power(job);
   excess_motion = thermostat_forces.excess_motion(job);
+  if (update->ntimestep % TemperatureWatch::STEPS_BETWEEN_SAMPLES == 0) watch_temperature();
   if (!tension) return;
   update_tensions();
   kick_piston();
   work += stress * strain / 2;
+}
+
+void FixMeshlessLangevin::watch_temperature() {
+  if (!temperature_watch || !(temperature > 0) || !(tension || std::isfinite(damp))) return;
+  const double ratio = kinetic_temperature(false) / temperature;
+  const double excess =
+      temperature_watch->add(ratio, 3. * group->count(igroup), damp / update->dt).value_or(0);
+  // Long steps and held atoms make the kinetic temperature read low.
+  const bool misleads_piston = tension && !edited_bits && excess < -4 * MOST_WARMTH;
+  if (excess < MOST_WARMTH && !misleads_piston) return;
+  temperature_watch.reset();
+  if (comm->me != 0) return;
+  error->warning(FLERR, "{}: the particles stay {:.0f}% {} than the set temperature{}. {}", NAME,
+                 100 * std::abs(excess), excess > 0 ? "warmer" : "colder",
+                 tension ? ", which the piston assumes, so the tension is off too" : "",
+                 excess > 0 ? "Lower the timestep or damp" : "Lower damp, or remove what cools");
 }
 
 double FixMeshlessLangevin::compute_scalar() {

@@ -6,6 +6,7 @@
 #include "deck_checks.h"
 #include "kernel/jobs.h"
 #include "piston.h"
+#include "temperature_watch.h"
 #include "thermostat_forces.h"
 
 #include "compute.h"
@@ -49,6 +50,7 @@ private:
   int edited_bits = 0;
   ThermostatForces thermostat_forces;
   double excess_motion = 0;
+  std::optional<TemperatureWatch> temperature_watch = TemperatureWatch{}; // until it has warned
 
   // What the bath has given to this rank's atoms, and what the piston has given to all.
   double heat = 0, work = 0;
@@ -58,6 +60,7 @@ private:
   double area() const;
   double measure_tension();
   double kinetic_temperature(bool rotational) const;
+  void watch_temperature();
   void update_tensions();
   void kick_piston();
   void dilate_box(double dilation);

@@ -91,18 +91,25 @@ void FixMeshlessPressure::measure_surface() {
   find_centre();
 }
 
-// A mean of phases needs no image flags, which a particle that has evaporated would spoil.
+// Opposite the emptiest slab of the box. That needs no image flags, which a particle that has
+// evaporated would spoil, and holds however little room the membrane leaves.
 void FixMeshlessPressure::find_centre() {
-  double sums[3][2] = {};
+  constexpr int SLABS = 64;
+  double counts[3][SLABS] = {};
   for (int i = 0; i < atom->nlocal; ++i)
     for (int k = 0; k < 3 && atom->mask[i] & groupbit; ++k) {
-      const double phase = 2 * M_PI * atom->x[i][k] / domain->prd[k];
-      sums[k][0] += std::cos(phase);
-      sums[k][1] += std::sin(phase);
+      const double share_of_box = (atom->x[i][k] - domain->boxlo[k]) / domain->prd[k];
+      counts[k][int(std::floor(SLABS * share_of_box)) & (SLABS - 1)] += 1;
     }
-  MPI_Allreduce(MPI_IN_PLACE, sums, 6, MPI_DOUBLE, MPI_SUM, world);
-  for (int k = 0; k < 3; ++k)
-    centre[k] = std::atan2(sums[k][1], sums[k][0]) * domain->prd[k] / (2 * M_PI);
+  MPI_Allreduce(MPI_IN_PLACE, counts, 3 * SLABS, MPI_DOUBLE, MPI_SUM, world);
+  for (int k = 0; k < 3; ++k) {
+    double crowding[SLABS] = {};
+    for (int slab = 0; slab < SLABS; ++slab)
+      for (int apart = -SLABS / 2; apart < SLABS / 2; ++apart)
+        crowding[slab] += counts[k][(slab + apart) & (SLABS - 1)] / (1LL << std::abs(apart));
+    const double emptiest = std::min_element(crowding, crowding + SLABS) - crowding + 0.5;
+    centre[k] = domain->boxlo[k] + (emptiest / SLABS + 0.5) * domain->prd[k];
+  }
 }
 
 // By Gauss's theorem, about the centre of mass.
@@ -117,7 +124,8 @@ double FixMeshlessPressure::volume() const {
     for (int k = 0; k < 3; ++k) {
       if (k == tube_axis) continue;
       const double apart = atom->x[i][k] - centre[k], t = atom->mu[i][k] / atom->mu[i][3];
-      const double x = apart - domain->prd[k] * std::rint(apart / domain->prd[k]);
+      const double images = domain->periodicity[k] ? std::rint(apart / domain->prd[k]) : 0;
+      const double x = apart - images * domain->prd[k];
       sums.flux += x * t;
       sums.positions[k] += x;
       sums.orientations[k] += t;

@@ -7,11 +7,13 @@
 #include "error.h"
 #include "force.h"
 #include "input.h"
+#include "memory.h"
 #include "neighbor.h"
 #include "update.h"
 #include "variable.h"
 
 #include <algorithm>
+#include <utility>
 
 using namespace LAMMPS_NS;
 
@@ -103,9 +105,23 @@ void FixMeshlessRod::set_curvatures() {
   }
 }
 
+// LAMMPS sizes a fix's per-atom arrays for the owned atoms, of which a rank may have none.
+void FixMeshlessRod::make_room_for_tallies(int count) {
+  if (eflag_atom && count > maxeatom) memory->grow(eatom, maxeatom = atom->nmax, "fix:eatom");
+  if (vflag_atom && count > maxvatom) memory->grow(vatom, maxvatom = atom->nmax, 6, "fix:vatom");
+}
+
+double FixMeshlessRod::add_trial_forces(int eflag, int vflag, bool is_list_new) {
+  const double of_step = energy;
+  add_forces(eflag, vflag, is_list_new);
+  const double change = std::exchange(energy, of_step) - of_step;
+  return thermo_energy ? change : 0;
+}
+
 void FixMeshlessRod::add_forces(int eflag, int vflag, bool is_list_new) {
   checks.require_setup(pair && pair == PairMeshless::find(lmp));
-  if (update->setupflag) check_chains();
+  // Other fixes may change types and bonds at any step.
+  if (neighbor->ago == 0 || update->ntimestep == update->laststep) check_chains();
   ev_init(eflag, vflag);
   set_curvatures();
   energy = 0;
@@ -114,6 +130,7 @@ void FixMeshlessRod::add_forces(int eflag, int vflag, bool is_list_new) {
   const int count = atom->nlocal + (force->newton_bond ? atom->nghost : 0);
   Results results{nullptr, nullptr, &energy, vflag_global ? virial : nullptr, nullptr, nullptr};
   if (count > 0) {
+    make_room_for_tallies(count);
     results.force = atom->f[0];
     results.torque = atom->torque[0];
     if (eflag_atom) std::fill_n(results.atom_energy = eatom, count, 0.0);

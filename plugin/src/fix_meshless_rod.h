@@ -21,6 +21,8 @@ public:
   void init() override;
   // The pair style calls this, since the two share their copy of the particles and their sums.
   void add_forces(int eflag, int vflag, bool is_list_new);
+  // The same for a trial state. It keeps the step's energy, and returns the difference.
+  double add_trial_forces(int eflag, int vflag, bool is_list_new);
   double compute_scalar() override;
   int pack_reverse_comm(int count, int first, double *buffer) override;
   void unpack_reverse_comm(int count, int *atoms, double *buffer) override;
@@ -50,6 +52,7 @@ private:
   std::vector<Keyword> keywords();
   void keep_rods_of_format_1();
   void set_curvatures();
+  void make_room_for_tallies(int count);
   void sum_from_ghosts(double *array, int width);
 
   // fix_meshless_rod_checks.cpp

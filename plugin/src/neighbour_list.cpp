@@ -59,6 +59,10 @@ bool NeighbourList::fits_atoms() const {
   return atom->nlocal == owned && std::size_t(owned + atom->nghost) == cell_order.order.size();
 }
 
+bool NeighbourList::have_types_changed() const {
+  return !std::equal(types.begin(), types.end(), atom->type);
+}
+
 void NeighbourList::update_positions(const ForceKernel &kernel) {
   furthest_move = kernel.pack(particles(), false);
 }
@@ -71,6 +75,7 @@ bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
   order_records(kernel);
 
   owned = atom->nlocal;
+  types.assign(atom->type, atom->type + owned + atom->nghost);
   blocks.reserve(owned / kernel.lanes + 4);
   const std::size_t most_candidates =
       std::min(27 * std::size_t(cell_order.fullest_cell), cell_order.order.size());
@@ -106,7 +111,7 @@ bool NeighbourList::rebuild(const ForceKernel &kernel, const PotentialConstants 
 std::size_t NeighbourList::bytes() const {
   return cell_order.bytes() + records.bytes() + held_positions.bytes() + places.bytes() +
          gradients.bytes() + densities.bytes() + weight_slopes.bytes() + rows.bytes() +
-         blocks.bytes() + scratch.bytes();
+         blocks.bytes() + scratch.bytes() + types.capacity() * sizeof(int);
 }
 
 } // namespace memrods

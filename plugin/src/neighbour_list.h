@@ -63,6 +63,7 @@ public:
   bool rebuild(const ForceKernel &kernel, const PotentialConstants &constants, double skin,
                const char *interacts);
   bool fits_atoms() const;
+  bool have_types_changed() const;
   void update_positions(const ForceKernel &kernel);
   bool has_outrun(double skin) const { return 2 * furthest_move > skin; }
   Particles particles() const;
@@ -73,6 +74,7 @@ public:
 
 private:
   CellOrder cell_order;
+  std::vector<int> types;
   int owned = 0, lead = 0;
   double radius = 0, furthest_move = 0, length_unit = 1;
   Buffer<char> records, held_positions, gradients, densities, weight_slopes;

@@ -1,5 +1,7 @@
 #include "orientation_watch.h"
 
+#include "deck_checks.h"
+
 #include "atom.h"
 #include "comm.h"
 #include "domain.h"
@@ -20,13 +22,10 @@ namespace memrods {
 
 constexpr double TWO_PI = 6.283185307179586;
 
-// Releases before 2025 keep the name of the running command protected.
-struct RunningCommand : Input {
-  static bool is(const Input *input, const char *name) {
-    const char *running = input->*&RunningCommand::command;
-    return running && std::strcmp(running, name) == 0;
-  }
-};
+static bool is_thermal_integrator(const Fix &fix) {
+  if (utils::strmatch(fix.style, "^move") || utils::strmatch(fix.style, "^rigid")) return false;
+  return fix.time_integrate || utils::strmatch(fix.style, "^tfmc");
+}
 
 OrientationWatch::Fingerprint OrientationWatch::fingerprint() const {
   const auto bits = [](const double *row) {
@@ -36,28 +35,42 @@ OrientationWatch::Fingerprint OrientationWatch::fingerprint() const {
     return bigint((words[0] + 3 * words[1] + 7 * words[2]) % 2147483647);
   };
   bigint sums[3] = {};
-  double waves[2][2] = {};
+  // Two random signs that stay with the atom, even if it gets another id.
+  struct {
+    std::complex<double> waves[3][2];
+    double moments[3], places[3], signs;
+  } totals{};
   for (int i = 0; i < atom->nlocal; ++i) {
     const double *torque = atom->torque[i];
     const bigint orientation = bits(atom->mu[i]);
     sums[0] += bits(atom->x[i]);
     sums[1] += orientation;
     sums[2] += std::abs(torque[0]) + std::abs(torque[1]) + std::abs(torque[2]) > 1e-3;
-    // A random sign that stays with the atom, even if it gets another id.
-    const double sign = orientation & 1 ? 1 : -1;
-    for (int axis = 0; axis < 2; ++axis) {
-      const float phase = float(TWO_PI * (atom->x[i][axis] - domain->boxlo[axis]) /
-                                (domain->boxhi[axis] - domain->boxlo[axis]));
-      waves[axis][0] += sign * std::cos(phase), waves[axis][1] += sign * std::sin(phase);
+    const double signs[2] = {orientation & 1 ? 1. : -1., orientation & 2 ? 1. : -1.};
+    double unwrapped[3], scaled[3];
+    domain->unmap(atom->x[i], atom->image[i], unwrapped);
+    if (domain->triclinic) domain->x2lamda(atom->x[i], scaled);
+    totals.signs += signs[0];
+    for (int axis = 0; axis < 3; ++axis) {
+      if (!domain->triclinic)
+        scaled[axis] = (atom->x[i][axis] - domain->boxlo[axis]) / domain->prd[axis];
+      const std::complex<double> wave = std::polar(1.f, float(TWO_PI * scaled[axis]));
+      for (int n = 0; n < 2; ++n) totals.waves[axis][n] += signs[n] * wave;
+      totals.moments[axis] += signs[0] * unwrapped[axis];
+      totals.places[axis] += unwrapped[axis];
     }
   }
   MPI_Allreduce(MPI_IN_PLACE, sums, 3, MPI_LMP_BIGINT, MPI_SUM, world);
-  MPI_Allreduce(MPI_IN_PLACE, waves, 4, MPI_DOUBLE, MPI_SUM, world);
-  return {atom->natoms,
-          sums[0],
-          sums[1],
-          sums[2],
-          {std::hypot(waves[0][0], waves[0][1]), std::hypot(waves[1][0], waves[1][1])}};
+  MPI_Allreduce(MPI_IN_PLACE, &totals, sizeof totals / sizeof(double), MPI_DOUBLE, MPI_SUM, world);
+
+  Fingerprint result{atom->natoms, sums[0], sums[1], sums[2], {}, {}};
+  const double count = std::max(1., double(atom->natoms));
+  for (int axis = 0; axis < 3; ++axis) {
+    result.in_box[axis] = totals.waves[axis][0] * std::conj(totals.waves[axis][1]) / count;
+    result.in_space[axis] =
+        (totals.moments[axis] - totals.signs * totals.places[axis] / count) / std::sqrt(count);
+  }
+  return result;
 }
 
 void OrientationWatch::remember_state() {
@@ -90,9 +103,9 @@ void OrientationWatch::take_orientations_from_velocities() {
 void OrientationWatch::warn_if_stale(const Fingerprint &now) const {
   if (!last || now.atoms != last->atoms || now.orientations != last->orientations) return;
   double moved = 0; // roughly, in σ
-  for (int axis = 0; axis < 2; ++axis)
-    moved += std::abs(now.arrangement[axis] - last->arrangement[axis]) * domain->prd[axis] /
-             (TWO_PI * std::sqrt(double(now.atoms)));
+  for (int axis = 0; axis < 3; ++axis)
+    moved += std::min(std::abs(now.in_space[axis] - last->in_space[axis]),
+                      std::abs(now.in_box[axis] - last->in_box[axis]) * domain->prd[axis] / TWO_PI);
   if (moved > 0.01 && comm->me == 0)
     error->warning(
         FLERR, "Pair style meshless: atoms have new positions but their old orientations. After "
@@ -101,7 +114,7 @@ void OrientationWatch::warn_if_stale(const Fingerprint &now) const {
 }
 
 void OrientationWatch::before_forces() {
-  is_rerun = update->setupflag && RunningCommand::is(input, "rerun");
+  is_rerun = update->setupflag && is_running(input, "rerun");
   if (!is_rerun) return;
   require_rerun_reads_orientations();
   take_orientations_from_velocities();
@@ -114,8 +127,8 @@ void OrientationWatch::after_forces() {
     check_step = -1;
     if (update->whichflag == 1 && !is_rerun &&
         modify->get_fix_by_style("^meshless/langevin").empty())
-      for (const char *integrator : {"^nv[et]", "^np[ht]", "^brownian"})
-        if (!modify->get_fix_by_style(integrator).empty()) check_step = update->ntimestep + 3;
+      for (const Fix *fix : modify->get_fix_list())
+        if (is_thermal_integrator(*fix)) check_step = update->ntimestep + 3;
     start = fingerprint();
     if (!is_rerun) warn_if_stale(start);
   }

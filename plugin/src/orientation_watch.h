@@ -3,6 +3,7 @@
 
 #include "pointers.h"
 
+#include <complex>
 #include <optional>
 
 namespace memrods {
@@ -20,8 +21,10 @@ public:
 private:
   struct Fingerprint {
     LAMMPS_NS::bigint atoms, positions, orientations, torqued;
-    // Changes with the atoms' arrangement, but not when all are shifted or scaled with the box.
-    double arrangement[2];
+    // Both change with the atoms' arrangement, and neither when all are shifted. The first stays
+    // when they are scaled with the box, and the second when the box changes around them.
+    std::complex<double> in_box[3];
+    double in_space[3];
   };
   std::optional<Fingerprint> last;
   Fingerprint start{};

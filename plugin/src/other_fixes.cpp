@@ -2,8 +2,10 @@
 
 #include "atom.h"
 #include "comm.h"
+#include "compute.h"
 #include "error.h"
 #include "modify.h"
+#include "update.h"
 
 using namespace LAMMPS_NS;
 
@@ -51,6 +53,30 @@ void check_other_fixes(LAMMPS *lmp, const DeckChecks &checks, const Fix &integra
                           "the same atoms. Remove it, or set damp to inf",
                           name);
   }
+}
+
+// Empty if the fix gives the right result with this pair style.
+static std::string objection_of_pair_to(const Fix &other) {
+  if (is_one_of(other, {"^gcmc", "^charge/regulation", "^widom"}))
+    return "inserts atoms without an orientation, or deletes them by exclusions from a neighbour "
+           "list that this style does not use";
+  if (is_one_of(other, {"^hmc"})) return "leaves the energy of rotation out of its criterion";
+  if (is_one_of(other, {"^alchemy", "^grem", "^ti/spring"})) return "scales forces and not torques";
+  return "";
+}
+
+void check_commands_beside_pair(LAMMPS *lmp, const DeckChecks &checks) {
+  if (lmp->update->whichflag == 0) return;
+  for (const Fix *other : lmp->modify->get_fix_list())
+    if (const std::string objection = objection_of_pair_to(*other); !objection.empty())
+      checks.stop_if_any(fmt::format("fix {} ({}) {}", other->id, other->style, objection));
+  for (const Compute *other : lmp->modify->get_compute_by_style("/tally$"))
+    checks.stop_if_any(fmt::format("compute {} ({}) needs an energy for each pair, which a "
+                                   "many-body potential does not have. Use pe/atom or stress/atom",
+                                   other->id, other->style));
+  for (const char *command : {"prd", "tad"})
+    if (is_running(lmp->input, command))
+      checks.stop_if_any(fmt::format("{} restores positions without their orientations", command));
 }
 
 int groups_with_edited_forces(LAMMPS *lmp) {

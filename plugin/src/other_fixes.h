@@ -12,4 +12,7 @@ void check_other_fixes(LAMMPS_NS::LAMMPS *lmp, const DeckChecks &checks,
 // The group bits of all fixes that replace forces or torques, rather than add to them.
 int groups_with_edited_forces(LAMMPS_NS::LAMMPS *lmp);
 
+// Stops a run whose fixes, computes or command would misuse the pair style. Collective.
+void check_commands_beside_pair(LAMMPS_NS::LAMMPS *lmp, const DeckChecks &checks);
+
 } // namespace memrods

@@ -1,6 +1,7 @@
 #include "pair_meshless.h"
 
 #include "fix_meshless_rod.h"
+#include "other_fixes.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -22,7 +23,7 @@ namespace memrods {
 constexpr double WIDEST_SKIN = 1.2;
 
 PairMeshless::PairMeshless(LAMMPS *lmp)
-    : Pair(lmp), neighbours(lmp), watch(lmp), checks(lmp, "Pair style meshless") {
+    : Pair(lmp), neighbours(lmp), watch(lmp), trial(lmp), checks(lmp, "Pair style meshless") {
   single_enable = 0;
   manybody_flag = 1;
   writedata = 1;
@@ -147,8 +148,10 @@ void PairMeshless::coeff(int count, char **words) {
 void PairMeshless::init_style() {
   checks.require_model_setting();
   checks.require_all_neighbours();
+  check_commands_beside_pair(lmp, checks);
   checks.warn_of_likely_mistakes();
   watch.start_run();
+  trial.start_run();
   skin = std::min(neighbor->skin, WIDEST_SKIN);
   is_set_up = true;
   interacts.assign(entry(atom->ntypes, atom->ntypes) + 1, 0);
@@ -210,8 +213,8 @@ void PairMeshless::compute(int eflag, int vflag) {
   else
     neighbours.update_positions(kernel);
   // With equal skins, LAMMPS's own check covers the list.
-  const bool is_list_new =
-      neighbor->ago == 0 || (skin < neighbor->skin && neighbours.has_outrun(skin));
+  const bool is_list_new = neighbor->ago == 0 || neighbours.have_types_changed() ||
+                           (skin < neighbor->skin && neighbours.has_outrun(skin));
   if (is_list_new) {
     const bool apart =
         neighbours.rebuild(kernel, constants, skin, all_interact ? nullptr : interacts.data());
@@ -227,12 +230,19 @@ void PairMeshless::compute(int eflag, int vflag) {
       any && eflag_atom ? eatom : nullptr, any && vflag_atom ? vatom[0] : nullptr};
   const PairJob job{particles(),        neighbours.neighbours(),          constants,
                     alignments.table(), all_alike ? 0 : atom->ntypes + 1, results};
-  for (int n = 0; n < modify->nfix; ++n)
-    if (std::strcmp(modify->fix[n]->style, "meshless/rod") == 0)
-      static_cast<FixMeshlessRod *>(modify->fix[n])->add_forces(eflag, vflag, is_list_new);
+  const bool is_trial = trial.begin();
+  for (int n = 0; n < modify->nfix; ++n) {
+    if (std::strcmp(modify->fix[n]->style, "meshless/rod") != 0) continue;
+    auto *rods = static_cast<FixMeshlessRod *>(modify->fix[n]);
+    if (is_trial && eflag_global)
+      eng_vdwl += rods->add_trial_forces(eflag, vflag, is_list_new);
+    else
+      rods->add_forces(eflag, vflag, is_list_new);
+  }
   kernel.densities(job);
   comm->forward_comm(this);
   kernel.forces(job);
+  if (is_trial) trial.end();
   watch.after_forces();
 }
 

@@ -7,6 +7,7 @@
 #include "dispatch.h"
 #include "neighbour_list.h"
 #include "orientation_watch.h"
+#include "trial_state.h"
 
 #include "pair.h"
 
@@ -68,6 +69,7 @@ private:
   AlignmentStore alignments;
   NeighbourList neighbours;
   OrientationWatch watch;
+  TrialState trial;
   DeckChecks checks;
 
   std::vector<Keyword> keywords();

@@ -68,6 +68,38 @@ def like_before(commands):
     return Works(f"run 0\nvariable e equal $(pe)\n{commands}\nrun 0", "pe/v_e", 1, 1e-6)
 
 
+DOUBLE = "pair_style meshless precision double\n"
+TURNED = "compute t all property/atom mux\ncompute turned all reduce sumsq c_t\n"
+
+
+def leaves_the_run_alone(commands, output):
+    """Some steps end where they do without a command that evaluates trial states."""
+    steps = f"{DOUBLE}{RODS}\n{MD}\n{TURNED}thermo 1\nthermo_style custom pe c_turned"
+    again = "clear\nread_restart before\nbond_coeff *\nangle_coeff *\n"
+    return Works(
+        f"write_restart before\n{again}{steps}\nrun 5\nvariable plain equal $(pe+c_turned)\n"
+        f"{again}{commands}\n{steps} {output}\nrun 5",
+        "(pe+c_turned)/v_plain",
+        1,
+    )
+
+
+def as_if_set_up_anew(commands):
+    """The energy of the last step is the one that a new run finds."""
+    return Works(f"{commands}\nvariable e equal $(pe)\nunfix f\nrun 0", "pe/v_e", 1, 1e-6)
+
+
+INCLUSIONS = """group rods type 2 3
+delete_bonds all multi remove
+unfix rods
+set group rods type 1 mol 0
+set type 1 type/ratio 2 0.3 7
+pair_coeff 1*2 2 10 10 0.3
+"""
+TO_LIPIDS = "variable one atom 1\nfix f all set 3 0 type 2 type v_one\nrun 4"
+FEP = "variable d equal 1\ncompute f all fep 1 pair meshless k_bend 2 2 v_d"
+
+
 def mean(formula, commands, expected, within):
     average = f'variable now equal "{formula}"\nfix mean all ave/time 5 300 2000 v_now\nrun 2000'
     return Works(f"{commands}\n{average}", "f_mean", expected, within)
@@ -142,7 +174,10 @@ CASES = {
     ],
     "fix nve": [Refused("fix f all nve", "integrates the same atoms")],
     "fix rigid": [Refused("group rod molecule 1\nfix f rod rigid single", "integrates the same")],
-    "fix tfmc": [Refused("fix f all tfmc 0.01 1 1", "integrates the same atoms")],
+    "fix tfmc": [
+        Refused("fix f all tfmc 0.01 1 1", "integrates the same atoms"),
+        Refused("unfix md\nfix f all tfmc 0.01 1 1\nrun 5", "orientations"),
+    ],
     "fix shake": [Refused("fix f all shake 1e-4 10 0 t 1", "plain Verlet step.*fix restrain")],
     "fix langevin": [Warns("fix f all langevin 1 1 1 1", "second thermostat")],
     "fix temp/rescale": [
@@ -178,6 +213,85 @@ CASES = {
             1e-3,
         )
     ],
+    "compute fep": [
+        Works(
+            f"{DOUBLE}{FEP}\nthermo_style custom pe c_f[1]\nthermo_modify norm no\nrun 0\n"
+            "variable foreseen equal $(pe+c_f[1])\npair_coeff 2 2 11 10 0\nrun 0",
+            "pe/v_foreseen",
+            1,
+        ),
+        leaves_the_run_alone(FEP, "c_f[1]"),
+    ],
+    "compute fep/ta": [
+        Works(
+            f"{DOUBLE}compute f all fep/ta 1 xy 1.002\nthermo_style custom pe c_f[1]\n"
+            "thermo_modify norm no\nrun 0\nvariable foreseen equal $(pe+c_f[1])\n"
+            "variable s equal sqrt(1.002)\n"
+            "change_box all x scale $s y scale $s z scale $(1/1.002) remap\nrun 0",
+            "pe/v_foreseen",
+            1,
+        ),
+        leaves_the_run_alone("compute f all fep/ta 1 xy 1.002", "c_f[1]"),
+    ],
+    "fix numdiff/virial": [
+        Works(
+            f"{DOUBLE}fix f all numdiff/virial 1 1e-6\ncompute w all pressure NULL virial\n"
+            "thermo_style custom pe c_w[1] f_f[1]\nthermo 1\nrun 2",
+            "f_f[1]/c_w[1]",
+            1,
+            1e-3,
+        ),
+        leaves_the_run_alone("fix f all numdiff/virial 1 1e-6", "f_f[1]"),
+        leaves_the_run_alone(
+            "compute w all pressure NULL virial\ncompute f all born/matrix numdiff 1e-5 w", "c_f[1]"
+        ),
+    ],
+    "fix atom/swap": [
+        as_if_set_up_anew(INCLUSIONS + "fix f all atom/swap 1 5 3 1.0 types 1 2\nrun 20"),
+        as_if_set_up_anew(INCLUSIONS + "fix f all sgcmc 2 0.1 1.0 0.5 0\nrun 5"),
+        Refused("fix f all atom/swap 1 50 3 1e3 types 1 2\nrun 5", "A rod has one type"),
+    ],
+    "fix set": [
+        as_if_set_up_anew(INCLUSIONS + TO_LIPIDS),
+        Refused(TO_LIPIDS, "type 1 has bonds but no curvature"),
+    ],
+    "fix bond/break": [Refused("fix f all bond/break 2 1 0.5\nrun 4", "no bond")],
+    "fix evaporate": [
+        as_if_set_up_anew(
+            "group lipids type 1\nregion anywhere block INF INF INF INF INF INF\n"
+            "fix f lipids evaporate 2 1 anywhere 5\nrun 6"
+        )
+    ],
+    "fix deposit": [
+        Refused(
+            "region above block 1 2 1 2 $(zhi-2) $(zhi-1)\n"
+            "fix f all deposit 1 1 1 5 region above\nrun 2",
+            "orientation",
+        )
+    ],
+    "fix gcmc": [
+        Refused("fix f all gcmc 1 1 0 1 5 1.0 -8 0.1 full_energy", "without an orientation"),
+        Refused("fix f all widom 1 1 1 5 1.0 full_energy", "without an orientation"),
+    ],
+    "fix hmc": [Refused("unfix md\nfix f all hmc 5 1 1.0", "energy of rotation")],
+    "fix ti/spring": [Refused("fix f all ti/spring 1 5 5", "scales forces and not torques")],
+    "compute pe/tally": [Refused("compute c all pe/tally all", "energy for each pair")],
+    "comm_modify group": [
+        Refused(
+            "group few id 1:9\natom_modify first few\ncomm_modify group few", "comm_modify group"
+        )
+    ],
+    "change_box": [
+        like_before("change_box all z delta -3 5"),
+        like_before("change_box all boundary p p s"),
+        like_before("change_box all triclinic"),
+        Works(
+            "run 0\nvariable l equal $(lx)\nchange_box all x scale 1.01 remap\nrun 0",
+            "lx/v_l",
+            1.01,
+        ),
+    ],
+    "write_data": [like_before("write_data copy"), like_before("write_restart copy")],
     "variable": [
         mean(
             "f_md[1]",
@@ -226,6 +340,10 @@ CASES = {
     "displace_atoms": [
         like_before("displace_atoms all move 3 4 5"),
         Warns("run 5\ndisplace_atoms all random 0.05 0.05 0 1", "old orientations"),
+        *(
+            Warns(f"run 5\ndisplace_atoms all rotate 5 5 5 {axis} 180", "old orientations")
+            for axis in ("0 0 1", "1 0 0")
+        ),
     ],
     "replicate": [
         Works("run 0\nvariable e equal $(pe)\nreplicate 2 1 1\nrun 0", "pe/v_e", 2, 1e-6)
@@ -272,3 +390,30 @@ def test_the_page_lists_these_commands_with_their_outcomes():
     assert listed == {
         name: {type(case).__name__.lower() for case in cases} for name, cases in CASES.items()
     }
+
+
+def test_the_dynamical_matrix_has_the_rods_stiffness(start, tmp_path):
+    with chdir(tmp_path), session(f"{start}{DOUBLE}run 0") as lmp:
+        atom = 1 + list(lmp.gather_atoms("type", 0, 1)).index(2)
+        lmp.commands_string(f"group one id {atom}\ndynamical_matrix one regular 1e-5 file matrix")
+        forces = []
+        for shift in 1e-5, -2e-5:
+            lmp.commands_string(f"displace_atoms one move {shift} 0 0\nrun 0")
+            forces.append(lmp.eval(f"fx[{atom}]"))
+    stiffness = float((tmp_path / "matrix").read_text().split()[0])
+    assert stiffness == pytest.approx((forces[1] - forces[0]) / 2e-5, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("commands", "warning"),
+    [
+        ("", None),
+        ("variable q equal 200\nfix heater all heat 1 v_q", r"stay \d+% warmer"),
+        (f"{MD} tension 0\nfix cooler all viscous 2", r"stay \d+% colder.*piston"),
+    ],
+)
+def test_a_temperature_that_stays_off_gets_one_warning(start, tmp_path, commands, warning):
+    log = run(tmp_path, f"{start}{commands}\nrun 4000")
+    found = re.findall("WARNING.*meshless.*", log)
+    assert len(found) == bool(warning)
+    assert all(re.search(warning, line) for line in found)

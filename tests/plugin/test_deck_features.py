@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from support import oracle
-from support.engine import RODS, assert_close, deck, evaluate, session
+from support.engine import RODS, assert_close, deck, evaluate, read_state, recording, session
 
 EXACT = deck(pair="precision double")
 MD = "fix md all meshless/langevin 1 1 1 7 tension 0.5\ntimestep 0.002\n"
@@ -133,3 +133,17 @@ def test_a_box_narrower_than_the_cutoff(compute):
     small, repeated = compute(patch), compute(patch, after="replicate 4 4 1\n")
     assert 16 * small.energy == pytest.approx(repeated.energy, rel=1e-5)
     assert_close(small.force, repeated.force[:4], 1e-4)
+
+
+@pytest.mark.parametrize("newton", ["on", "off"])
+def test_per_atom_sums_with_a_rank_of_ghosts_alone_and_after_growth(tmp_path, newton):
+    before = f"newton {newton}\nprocessors 1 1 2"
+    # The cut between the ranks lies just above the sheet.
+    lower = "displace_atoms all move 0 0 $((zlo+zhi)/2-0.2-bound(all,zmax))\n"
+    grown = recording(tmp_path / "small") + "replicate 9 9 1\n"
+    large = evaluate(tmp_path, deck(before=before) + lower + grown, ranks=2)
+    small = read_state(tmp_path / "small")
+    assert large.energy == pytest.approx(81 * small.energy, rel=1e-5)
+    for state in small, large:
+        assert state.atom_energy.sum() == pytest.approx(state.energy, rel=1e-5)
+        assert_close(state.atom_virial.sum(axis=0), state.virial, 1e-4)

@@ -72,3 +72,15 @@ def test_a_round_shape_has_its_area_and_volume_and_takes_the_work_p_dv(tmp_path,
 def test_bad_arguments_are_named(tmp_path, words, message):
     with pytest.raises(Exception, match=message):
         run(tmp_path, f"{deck()}\n{FIX} {words}\nrun 0")
+
+
+@pytest.mark.parametrize("boundary", ["s s s", "f f f", "p p p", "p s m"])
+def test_a_vesicle_that_fills_its_box_keeps_its_volume(tmp_path, boundary):
+    x, radius = sphere(1000)
+    side = 2 * radius + 3.5
+    patch = oracle.Patch(x + side / 2, x / radius, np.ones(len(x), int), np.full(3, side))
+    commands = deck(patch.write(tmp_path / "d"), rods="", before=f"boundary {boundary}")
+    with session(f"{commands}\n{FIX} 0\nrun 0", log=tmp_path / "log") as lmp:
+        volume = lmp.extract_fix("osmotic", 0, 1, 0)
+    assert volume == pytest.approx(4 / 3 * np.pi * radius**3, rel=0.015)
+    assert "old orientations" not in (tmp_path / "log").read_text()
