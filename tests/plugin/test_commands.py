@@ -96,7 +96,7 @@ set group rods type 1 mol 0
 set type 1 type/ratio 2 0.3 7
 pair_coeff 1*2 2 10 10 0.3
 """
-TO_LIPIDS = "variable one atom 1\nfix f all set 3 0 type 2 type v_one\nrun 4"
+TO_LIPIDS = "variable one atom 1\nfix f all set 3 1 type 2 type v_one\nrun 4"
 FEP = "variable d equal 1\ncompute f all fep 1 pair meshless k_bend 2 2 v_d"
 
 
