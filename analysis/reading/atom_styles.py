@@ -1,5 +1,6 @@
 """Which column of a data file's Atoms section is which."""
 
+import re
 from itertools import permutations
 
 import numpy as np
@@ -10,6 +11,7 @@ from memrods.analysis.reading.frame import IMAGES, ORIENTATION, parse_rows
 _MOLECULAR = "id mol type x y z"
 _PLAIN = {
     "atomic": "id type x y z",
+    "charge": "id type q x y z",
     "angle": _MOLECULAR,
     "bond": _MOLECULAR,
     "molecular": _MOLECULAR,
@@ -17,6 +19,12 @@ _PLAIN = {
     "sphere": "id type diameter density x y z",
     "dipole": "id type q x y z mux muy muz",
 }
+_OTHER_STYLES = (
+    *("amoeba", "apip", "body", "bpm/sphere", "dielectric", "dpd", "edpd", "electron", "ellipsoid"),
+    *("line", "mdpd", "mesont", "oxdna", "peri", "rheo", "rheo/thermal", "smd", "sph", "spin"),
+    *("tdpd", "template", "tri", "wavepacket"),
+)
+"""Any other word is taken for a remark."""
 _SPHERE, _DIPOLE = "diameter density", "q mux muy muz"
 # The usual orders come first. `full` brings the charge that `dipole` would.
 _HYBRID = [
@@ -32,11 +40,17 @@ def atom_columns(style: str, rows: bytes) -> list[str]:
 
     `write_data` says only "hybrid", so the order of its sub-styles has to be told from the values.
     """
+    style = re.sub(r"/(kk|omp|gpu|intel)\b.*", "", style)
     sample = rows[: rows.rfind(b"\n", 0, _SAMPLE_BYTES) + 1 if len(rows) > _SAMPLE_BYTES else None]
     fields = (line.partition(b"#")[0].split() for line in sample.splitlines())
     width = len(next(filter(None, fields), []))
     if style in _PLAIN:
         layouts = [_PLAIN[style]]
+    elif style in _OTHER_STYLES:
+        raise ValueError(
+            f"'Atoms # {style}' names an atom style that is not read. These are: hybrid, "
+            f"{', '.join(_PLAIN)}"
+        )
     else:
         layouts = _HYBRID if style == "hybrid" else [*_HYBRID, _MOLECULAR, _PLAIN["atomic"]]
     for layout in layouts:

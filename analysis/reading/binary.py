@@ -70,7 +70,20 @@ class BinaryFrames:
         file = self._opened()
         if (self._path.stat().st_size - file._header_size) % file._framesize:
             self._warn_torn()
-        return [file.header["istart"] + n * file.header["nsavc"] for n in range(len(file))]
+        first, every = file.header["istart"], file.header["nsavc"]
+        steps = [first + n * every for n in range(len(file))]
+        if "LAMMPS" not in file.header["remarks"] or every < 1:
+            return steps
+        # It writes at multiples of `every`, and perhaps once before. The header has the last step.
+        steps[1:] = [step - first % every for step in steps[1:]]
+        count, _, _, last = np.fromfile(self._path, "<i4", count=4, offset=8)
+        if count > 1 and last != first - first % every + (count - 1) * every:
+            warnings.warn(
+                f"{self._path}: a DCD file does not store each frame's step, and these run from "
+                f"{first} to {last} unevenly. They are numbered as if {every} apart",
+                stacklevel=2,
+            )
+        return steps
 
     def _xtc_steps(self) -> list[int]:
         steps = []

@@ -141,3 +141,25 @@ def test_a_dump_with_no_complete_frame_says_why(folder, tmp_path, name, size, ca
 def test_dcd_needs_a_data_file():
     with pytest.raises(ValueError, match="--data"):
         open_universe("frames.dcd")
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_steps_of_a_dcd_file_whose_frames_are_not_evenly_spaced(tmp_path):
+    dumps = "".join(f"dump {n} all dcd 100 {tmp_path}/{n}.dcd\n" for n in "ab")
+    first = f"run 30\n{dumps}dump_modify a first yes\nrun 270\nundump a\n"
+    run(tmp_path, deck() + first + "dump_modify b delay 600\nrun 300")
+    steps = open_universe(tmp_path / "a.dcd", "numbers.data").trajectory.steps
+    assert list(steps) == [30, 100, 200, 300]
+    with pytest.warns(UserWarning, match="does not store each frame's step.*100 to 600"):
+        open_universe(tmp_path / "b.dcd", "numbers.data")
+
+
+def test_a_declared_atom_style_is_believed(tmp_path):
+    box = "".join(f"0 10 {axis}lo {axis}hi\n" for axis in "xyz")
+    text = f"title\n\n2 atoms\n2 atom types\n{box}\nAtoms # charge\n\n1 1 0 1 1 5\n2 2 0 2 1 5\n"
+    (file := tmp_path / "d").write_text(text)
+    atoms = open_universe(file).atoms
+    assert (list(atoms.types), list(atoms.resids)) == (["1", "2"], [0, 0])
+    file.write_text(text.replace("charge", "dpd"))
+    with pytest.raises(ValueError, match="'Atoms # dpd' names an atom style that is not read"):
+        open_universe(file)
