@@ -11,6 +11,8 @@ import numpy as np
 from memrods.analysis.periodic import Floats
 
 _STRETCHES: Final = 4
+_NO_OVERLAP: Final = 0.003
+"""Two such windows share a sample or two at most."""
 _MOST_SAMPLES: Final = 600
 """Of one run. More would be correlated, and only slow the solver."""
 
@@ -24,7 +26,10 @@ class Window(NamedTuple):
 
 class Profile(NamedTuple):
     free_energy: Floats
-    """In kT, for each bin. Its mean over the farthest third is 0."""
+    """In kT, for each bin. Its mean over the farthest third is 0.
+
+    It is nan up to the last two windows that do not overlap, since nothing ties those together.
+    """
     error: Floats
     overlap: Floats
     """Of each window with the next, from MBAR's overlap matrix."""
@@ -50,8 +55,20 @@ def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
             windows, [np.concatenate([own[r][s] for r, s in kept]) for own in pieces], edges
         )
 
+    whole, overlap = without([])
+    gaps = [
+        window.distance for window, own in zip(windows, overlap, strict=False) if own < _NO_OVERLAP
+    ]
+    is_tied = edges[:-1] > max(gaps, default=-math.inf)
+    if gaps and is_tied.sum() < 2:
+        return Profile(np.nan * whole, np.nan * whole, overlap)
+
+    def shifted(energies: Floats) -> Floats:
+        tied = np.where(is_tied, energies, np.nan)
+        return tied - float(np.nanmean(tied[-max(1, len(tied) // 3) :]))
+
     def jackknife(groups: list[list[tuple[int, int]]]) -> Floats:
-        spread: Floats = np.std([without(group)[0] for group in groups], axis=0)
+        spread: Floats = np.std([shifted(without(group)[0]) for group in groups], axis=0)
         return math.sqrt(len(groups) - 1) * spread
 
     error = jackknife([[place] for place in every])
@@ -59,8 +76,7 @@ def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
         error = np.maximum(
             error, jackknife([every[r * _STRETCHES :][:_STRETCHES] for r in range(count)])
         )
-    whole, overlap = without([])
-    return Profile(whole, error, overlap)
+    return Profile(shifted(whole), error, overlap)
 
 
 def _solve(
@@ -77,5 +93,4 @@ def _solve(
     mbar = MBAR(np.vstack([biases, 0 * apart]), [*map(len, samples), 0], solver_protocol="robust")
     found = np.histogram(np.hypot(*vectors.T[:2]), edges, weights=mbar.weights()[:, -1])[0]
     energies = -np.log(np.where(found > 0, found, np.nan) / np.diff(edges**2))
-    far = energies[-max(1, len(energies) // 3) :]
-    return energies - np.nanmean(far), np.diag(mbar.compute_overlap()["matrix"], 1)[:-1]
+    return energies, np.diag(mbar.compute_overlap()["matrix"], 1)[:-1]

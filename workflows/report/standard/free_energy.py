@@ -1,5 +1,6 @@
 """The table of the free energy between two rods, with the windows that it comes from."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -37,7 +38,8 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
         edges = np.linspace(distances[0] - half, distances[-1] + half, len(windows) + 1)
         profile = free_energy(windows, edges)
         if (least := profile.overlap.min(initial=1)) < _LEAST_OVERLAP:
-            say(name, f"WARNING: two windows overlap by only {least:.2g}: add windows")
+            blank = ", and W is left out where it is unknown" * math.isnan(profile.free_energy[0])
+            say(name, f"WARNING: two windows overlap by only {least:.2g}{blank}: add windows")
         middles = (edges[1:] + edges[:-1]) / 2 / R_ROD
         columns = {"free_energy": profile.free_energy, "free_energy_error": profile.error}
         columns |= {"theory": _theory(members[0].condition, middles)}
