@@ -46,4 +46,4 @@ sanitize: env
 	.ci/sanitize
 
 test-slurm: env
-	tests/workflows/slurm/one-node.sh
+	tests/workflows/slurm/cluster.sh

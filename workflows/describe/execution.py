@@ -9,6 +9,7 @@ from typing import Final
 
 from pydantic import Field, field_validator
 
+from memrods.workflows.describe.launch_environment import launch_environment
 from memrods.workflows.describe.strict import StrictModel
 
 MAX_RANKS: Final = 65_536
@@ -54,7 +55,7 @@ class Execution(StrictModel):
     def environment(self) -> dict[str, str]:
         if not self.lmp:
             _wheel_lmp()
-        environment = os.environ | {"OMP_NUM_THREADS": "1"}
+        environment = launch_environment()
         if self.plugin:
             folder = Path(self.plugin).expanduser().absolute()
             if not any(folder.glob("*plugin.so")):

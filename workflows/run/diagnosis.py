@@ -16,6 +16,11 @@ PLUGIN_ADVICE = (
     "This LAMMPS has not loaded the memrods plugin. With a site's lmp, set `plugin` to the folder "
     "where you built it; `memrods doctor` says more."
 )
+_COMPLAINT = re.compile(
+    r"^(?!WARNING|variable|print|if |fix |\").*"
+    r"(error|fatal|abort|unable|not enough|not found|unrecognized|invalid|signal|killed)",
+    re.IGNORECASE,
+)
 _ADVICE = {
     r"serial copies": LAUNCHER_ADVICE,
     r"Fix halt condition for fix-id z_image": (
@@ -44,8 +49,14 @@ def diagnose(output: Sequence[str], status: int) -> str:
     elif status < 0:
         cause = f"LAMMPS was stopped by signal {-status} ({signal.strsignal(-status)})"
     else:
-        last = next((line for line in reversed(output) if line), "no output")
-        cause = f"LAMMPS ended early with status {status} ({last})"
+        # A launcher gives its reason first, and then rules and remarks on the job's end.
+        worded = [line for line in output if re.search(r"\w\w", line)] or ["no output"]
+        if any(re.match(r"LAMMPS \(|Step\b|\d+\s+[\d.]+\s", line) for line in worded):
+            reason = next(filter(_COMPLAINT.search, worded), worded[-1])
+            cause = f"LAMMPS ended early with status {status} ({reason})"
+        else:
+            reason = next(filter(_COMPLAINT.search, worded), worded[0])
+            cause = f"LAMMPS did not start: status {status} ({reason})"
     evidence = "\n".join([cause, *(line for line in output if not line.startswith("WARNING"))])
     advice = next((text for sign, text in _ADVICE.items() if re.search(sign, evidence)), "")
     return f"{cause}. {advice}".strip()

@@ -66,6 +66,21 @@ def test_launcher_that_starts_serial_copies(tmp_path):
     assert not folder.trajectory.exists()
 
 
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["srun: error: no such partition", "srun: Job step aborted"],
+        ["-" * 70, "There are not enough slots available", "Either request fewer", "-" * 70],
+        ["the site's wrapper needs a project", "Try --help"],
+    ],
+)
+def test_a_launchers_own_reason_is_quoted(tmp_path, lines):
+    (tmp_path / "said").write_text("\n".join(lines))
+    with pytest.raises(ValueError, match="LAMMPS did not start") as error:
+        simulate(built(tmp_path), Execution(launcher="sh -c 'cat said; exit 3'"))
+    assert f"status 3 ({next(line for line in lines if ' ' in line)})" in str(error.value)
+
+
 def test_deck_alone_notices_the_wrong_mpirun(tmp_path):
     built(tmp_path)
     environment = Execution().environment() | {"OMPI_COMM_WORLD_SIZE": "2"}
