@@ -33,14 +33,22 @@ def write_table(
         "text_columns": text_columns,
         "metadata": dict(metadata or {}),
     }
-    text = json.dumps(description, indent=1, ensure_ascii=False, default=_plain)
+    text = _as_json(description)
     with replacing(Path(path)) as table, replacing(sidecar_path(path)) as sidecar:
         # "nan", unlike an empty cell, is a number to every reader.
         cells = frame.astype(dict.fromkeys(text_columns, object)).fillna(
             dict.fromkeys(text_columns, "")
         )
         cells.to_csv(table, index=False, lineterminator="\n", na_rep="nan")
-        sidecar.write_text(text + "\n", encoding="utf-8")
+        sidecar.write_text(text, encoding="utf-8")
+
+
+def annotate(path: str | PathLike[str], metadata: Mapping[str, Any]) -> None:
+    """Add to a stored table's metadata."""
+    description = _read_description(sidecar_path(path))
+    description["metadata"] |= metadata
+    with replacing(sidecar_path(path)) as sidecar:
+        sidecar.write_text(_as_json(description), encoding="utf-8")
 
 
 def read_table(path: str | PathLike[str]) -> pd.DataFrame:
@@ -70,6 +78,10 @@ def _read_description(path: Path) -> dict[str, Any]:
             f"{TABLE_VERSION}. Upgrade memrods."
         )
     return description
+
+
+def _as_json(description: Mapping[str, Any]) -> str:
+    return json.dumps(description, indent=1, ensure_ascii=False, default=_plain) + "\n"
 
 
 def _plain(value: Any) -> Any:

@@ -1,7 +1,8 @@
 """Conversion between simulation units (σ, τ0, kT) and the paper's (r_rod, τ, kT)."""
 
 import re
-from typing import TYPE_CHECKING, TypeVar
+from functools import cache
+from typing import TYPE_CHECKING, TypeVar, cast
 
 if TYPE_CHECKING:
     import numpy as np
@@ -19,6 +20,8 @@ AREA = 2
 CURVATURE = -1
 TENSION = -2
 
+_PLAIN_SIGNS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–·⋅×\u202f\u2009", "0123456789-+--***  ")
+
 
 def to_paper(value: Quantity, length_power: int) -> Quantity:
     """Convert from σ to r_rod: `to_paper(0.5, TENSION)` is 50."""
@@ -30,11 +33,31 @@ def from_paper(value: Quantity, length_power: int) -> Quantity:
     return to_paper(value, -length_power)
 
 
+def plain_unit(unit: str) -> str:
+    """Spell the powers and products of a unit one way: `mN·m⁻¹` and `mN m-1` have `m^-1`."""
+    unit = re.sub(r"[⁻⁺]?[⁰¹²³⁴-⁹]+", r"^\g<0>", unit).translate(_PLAIN_SIGNS).replace("**", "^")
+    unit = re.sub(r"\s*\^\s*(?:[({]\s*([-+]?[\d.]+)\s*[)}])?", lambda m: f"^{m[1] or ''}", unit)
+    unit = re.sub(r"(?<=[^\W\d_])(?<!\de)([-+]?[1-4])(?![\w.])", r"^\1", unit)
+    return re.sub(r"(?<![^\W\d])sigma\b", "σ", unit)
+
+
+@cache
 def length_power(unit: str) -> int:
     """Return the power of σ in a unit: `length_power("kT/σ^2")` is −2."""
-    above, _, below = unit.replace("²", "^2").replace("³", "^3").partition("/")
-    up, down = (sum(int(n or 1) for n in re.findall(r"σ(?:\^(-?\d+))?", s)) for s in (above, below))
-    return up - down
+    if "σ" not in (plain := plain_unit(unit)):
+        return 0
+    from pint.util import ParserHelper  # it takes a while to import
+
+    try:
+        power = ParserHelper.from_string(plain).get("σ", 0)
+    except Exception:  # pint's parser raises many kinds
+        raise ValueError(f"the unit {unit!r} cannot be read: write it like kT/σ^2") from None
+    return cast(int, power)
+
+
+def paper_unit(unit: str) -> str:
+    """Return the name of the unit that `to_paper` converts to."""
+    return re.sub(r"σ|\bsigma(?![a-z])", "r_rod", unit)
 
 
 def tau(diffusion: float) -> float:

@@ -1,5 +1,6 @@
 """A study from Python: load it, run it, and get its tables and trajectories."""
 
+import inspect
 import json
 import subprocess
 import sys
@@ -18,8 +19,11 @@ from memrods.workflows.measure.states import open_record
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.planner import make_plan
 from memrods.workflows.plan.runs import Run
+from memrods.workflows.report.layout import layout_of, stamp
 from memrods.workflows.report.results import Results
 from memrods.workflows.resources import PROFILES, TEMPLATES
+
+_OF_ANOTHER = "was made for another configuration in the same folder: run this study first"
 
 
 class Study:
@@ -73,16 +77,30 @@ class Study:
 
     def table(self, name: str = "states") -> pd.DataFrame:
         """Return a table of the study, or that of a figure. Its `attrs` hold the units."""
-        found = {p.stem: p for f in ("figures", "tables") for p in self.results.glob(f"{f}/*.csv")}
+        layout = layout_of(self._plan)
+        names = [*(f"figures/{name}.csv" for name in layout.figures), *layout.findings]
+        paths = (self.results / name for name in names if name.endswith(".csv"))
+        found = {path.stem: path for path in paths if path.exists()}
         if name not in found:
             hint = config.nearest(name, found) if found else "Run the study first"
             raise ValueError(f"{self.results} has no table {name!r}. {hint}")
-        return read_table(found[name])
+        table = read_table(found[name])
+        made, figure = table.attrs["metadata"], name if name in layout.figures else None
+        if "made_from" in made:
+            is_ours = made["made_from"] == stamp(self._plan, layout, figure)
+        else:  # earlier releases only list the runs
+            is_ours = set(made.get("runs", table.get("run", ()))) <= self._plan.simulations.keys()
+        if not is_ours:
+            raise ValueError(f"{found[name]} {_OF_ANOTHER}")
+        return table
 
     def frames(self, run: str) -> pd.DataFrame:
         """Return a run's observables, a row per frame, in simulation units."""
-        (results := Results(self._plan)).record(self._run(run))
-        return results.frames(self._run(run))
+        record = (results := Results(self._plan)).record(self._run(run))
+        table = results.frames(self._run(run))
+        if table.attrs["metadata"].get("record", record.path.name) != record.path.name:
+            raise ValueError(f"{self._plan.table(run)} {_OF_ANOTHER}")
+        return table
 
     def series(self, run: str) -> pd.DataFrame:
         """Return what LAMMPS itself wrote as the run went, in simulation units."""
@@ -105,4 +123,21 @@ class Study:
 def _plain(value: Any) -> Any:
     if isinstance(value, range):
         return list(value)
+    if isinstance(value, type):
+        return _entry_of(value)
+    if hasattr(value, "magnitude"):  # a pint Quantity
+        if hasattr(value.magnitude, "__len__"):
+            return list(value)
+        return f"{float(value.magnitude)!r} {value.units:C}".removesuffix(" dimensionless")
     return value.tolist() if hasattr(value, "tolist") else str(value)
+
+
+def _entry_of(observable: type) -> str:
+    """Name a class so that the jobs, which are other processes, can find it."""
+    module, name = sys.modules.get(observable.__module__), observable.__qualname__
+    if not module or module.__name__ == "__main__" or getattr(module, name, None) is not observable:
+        raise ValueError(
+            f"observables: the jobs cannot reach {observable.__name__}. Define it at the top level "
+            "of a .py file other than the running script, and import it or name that file"
+        )
+    return f"{module.__name__ if module.__package__ else inspect.getfile(module)}:{name}"

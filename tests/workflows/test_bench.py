@@ -70,3 +70,10 @@ def test_time_steps_are_compared_and_blow_ups_counted(tmp_path):
 def test_an_impossible_option_is_named(option, capsys):
     assert main(["bench", option, "0"]) == 1
     assert option in capsys.readouterr().err
+
+
+def test_planning_is_timed(tmp_path):
+    text = bench("--planning", 3, "--output", tmp_path / "planning.csv")
+    ((runs, seconds),) = read_table(tmp_path / "planning.csv").to_numpy()
+    assert text.split() == ["runs", "seconds", "3", f"{seconds:.1f}"]
+    assert runs == 3

@@ -1,11 +1,11 @@
-"""`memrods bench`: time the engine beside stock LAMMPS, or compare time steps."""
+"""`memrods bench`: time the engine beside stock LAMMPS, time planning, or compare time steps."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from memrods.analysis.tables import write_table
-from memrods.workflows.benchmark import report, speed, systems, timesteps
+from memrods.workflows.benchmark import planning, report, speed, systems, timesteps
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -47,6 +47,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="PYTHON",
         help="also time the flat system with the memrods of this Python, such as an older one",
     )
+    parser.add_argument(
+        "--planning",
+        nargs="*",
+        type=int,
+        metavar="RUNS",
+        help="simulate nothing, and time snakemake --dry-run for studies of so many runs "
+        f"(default: {' '.join(map(str, planning.RUNS))})",
+    )
     parser.add_argument("--output", type=Path, metavar="CSV", help="also store the table")
 
 
@@ -57,8 +65,14 @@ def run(args: Namespace) -> int:
         raise ValueError("--particles must be from 256 to 1,000,000")
     if not all(0.001 <= timestep <= 0.05 for timestep in args.timesteps or ()):
         raise ValueError("--timesteps must be from 0.001 to 0.05")
+    if min(args.planning or [1]) < 1:
+        raise ValueError("--planning takes numbers of runs, from 1")
     with TemporaryDirectory(prefix="memrods-bench-") as name:
-        if args.timesteps is None:
+        if args.planning is not None:
+            table = planning.planning_table(Path(name), args.planning or planning.RUNS)
+            units = planning.UNITS
+            print(table.to_string(index=False, float_format="{:.1f}".format))
+        elif args.timesteps is None:
             cases = list(speed.make_cases(Path(name), args.particles, args.only))
             if args.against:
                 cases.append(speed.other_release(Path(name), args.against, args.particles))

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from memrods.workflows.commands import options
 from memrods.workflows.messages import say
-from memrods.workflows.plan import curling, heating
+from memrods.workflows.plan.advice import advice
 from memrods.workflows.plan.cost import (
     PARTICLE_STEPS_PER_SECOND,
     duration_text,
@@ -29,7 +29,7 @@ def run(args: Namespace) -> int:
     settings, execution = options.load_config(args)
     (ledger := Ledger(plan := make_plan(settings))).check()
     names = options.chosen_runs(args, plan.simulations)
-    for warning in (*curling.notices(plan), *heating.warnings(plan, names)):
+    for warning in advice(plan, names):
         say(plan.results, warning)
     if not args.list:
         write_inputs(ledger, names)

@@ -5,9 +5,8 @@ from collections.abc import Collection
 from fnmatch import fnmatchcase
 from typing import Any
 
-from memrods.workflows.describe.config import load, nearest, validate
+from memrods.workflows.describe.config import load, nearest, parse_settings, validate
 from memrods.workflows.describe.execution import Execution
-from memrods.workflows.describe.yaml_text import parse_value
 
 
 def add_config_options(parser: ArgumentParser) -> None:
@@ -18,13 +17,7 @@ def add_config_options(parser: ArgumentParser) -> None:
 
 
 def load_config(args: Namespace) -> tuple[dict[str, Any], Execution]:
-    overrides = {}
-    for entry in args.config:
-        key, equals, value = entry.partition("=")
-        if not equals:
-            raise ValueError(f"--config takes KEY=VALUE, not {entry!r}")
-        overrides[key] = parse_value(value)
-    return load([args.file] if args.file else [], overrides)
+    return load([args.file] if args.file else [], parse_settings(args.config))
 
 
 def add_only_option(parser: ArgumentParser) -> None:

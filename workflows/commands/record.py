@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from memrods.workflows.commands import options
 from memrods.workflows.measure.export import current_record
 from memrods.workflows.measure.reduction import record_run
+from memrods.workflows.messages import say
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.planner import make_plan
 
@@ -16,6 +17,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     (ledger := Ledger(make_plan(options.load_config(args)[0]))).check()
+    if named := ledger.plan.observables:
+        say(ledger.plan.results, f"measuring with the code in {', '.join(named)}")
     due, paths = ledger.due(), []
     for name in options.chosen_runs(args, ledger.plan.simulations):
         record = next(reversed(ledger.records(name)), None)

@@ -1,17 +1,19 @@
 """Loads the configuration, and validates it with messages that name the key at fault."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
+from functools import reduce
 from pathlib import Path
-from typing import Any, Final, TypeVar, get_args
+from typing import Any, Final, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from memrods.workflows.describe.execution import Execution
+from memrods.workflows.describe.frozen_files import source_of
 from memrods.workflows.describe.model import PISTON_MASS
-from memrods.workflows.describe.yaml_text import read_yaml, scalar
+from memrods.workflows.describe.yaml_text import is_text, parse_setting, read_yaml, scalar
 from memrods.workflows.stored import NewerFormatError
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -20,6 +22,8 @@ FORMAT: Final = 3
 DEFAULT_SCALE: Final = "quick"
 DEFAULT_FILE: Final = Path("config.yaml")
 _GENERAL_KEYS = ("format", "file", *Execution.model_fields)
+_LEAST_LIKENESS = 0.75  # two letters of four exchanged
+_MOST_CHOICES = 80
 
 
 def load(
@@ -37,11 +41,11 @@ def load(
     if (file := changes.pop("file", None)) is not None:
         paths.append(Path(str(file)).expanduser())
     is_named = bool(paths)
-    if not paths and default and default.exists():
+    if not paths and default and source_of(default).exists():
         paths.append(default)
     settings: dict[str, Any] = {}
     for path in paths:
-        if not path.is_file():
+        if not source_of(path).is_file():
             raise ValueError(f"there is no configuration file {path}")
         found = read_yaml(path)
         if is_named and _retyped(found) in ({}, *({"format": k + 1} for k in range(FORMAT))):
@@ -61,6 +65,11 @@ def load(
         settings = _with_earlier_scale(settings, version)
     execution = {key: settings.pop(key) for key in Execution.model_fields if key in settings}
     return settings, validate(Execution, execution)
+
+
+def parse_settings(entries: Iterable[str]) -> dict[str, Any]:
+    """Return the overrides that stand after --config."""
+    return reduce(merged, map(parse_setting, entries), {})
 
 
 def _with_earlier_scale(settings: dict[str, Any], version: int) -> dict[str, Any]:
@@ -111,13 +120,15 @@ def _with_files(value: Any, folder: Path, key: str = "") -> Any:
     return str(folder / Path(value).expanduser()) if is_file else value
 
 
-def _retyped(value: Any) -> Any:
+def _retyped(value: Any, key: str = "") -> Any:
     # Snakemake leaves the numbers inside `--config key={...}` as text.
     if isinstance(value, dict):
-        return {key: _retyped(item) for key, item in value.items()}
+        return {name: _retyped(item, str(name)) for name, item in value.items()}
     if isinstance(value, list):
-        return [_retyped(item) for item in value]
-    return scalar(value) if isinstance(value, str) else value
+        return [_retyped(item, key) for item in value]
+    if not isinstance(value, str) or (is_text([key]) and scalar(value) is not None):
+        return value
+    return scalar(value)
 
 
 def _explain(error: ErrorDetails, model: type[BaseModel], where: str) -> str:
@@ -128,7 +139,10 @@ def _explain(error: ErrorDetails, model: type[BaseModel], where: str) -> str:
         valid = _keys_at(model, location[:-1])
         if len(location) == 1 and not where:
             valid += _GENERAL_KEYS
-        text = f"unknown key. {nearest(location[-1], valid)}"
+        homes = " or ".join(dict.fromkeys(_homes(model, str(location[-1]))))
+        text = (
+            f"this key belongs {homes}" if homes else f"unknown key. {nearest(location[-1], valid)}"
+        )
     elif error["type"] in ("literal_error", "union_tag_invalid"):
         choices = re.findall(r"'([^']*)'", context.get("expected") or context["expected_tags"])
         given = context.get("tag", given)
@@ -144,9 +158,21 @@ def _explain(error: ErrorDetails, model: type[BaseModel], where: str) -> str:
 
 def nearest(word: object, valid: Iterable[str]) -> str:
     choices = sorted(set(valid))
-    closest = get_close_matches(str(word).lower(), choices, n=1, cutoff=0)
-    suggestion = f"The nearest valid one is {closest[0]!r}. " if closest else ""
-    return f"{suggestion}Choose from: {', '.join(choices)}"
+    lowered = {choice.lower(): choice for choice in choices}
+    closest = get_close_matches(str(word).lower()[:200], lowered, n=1, cutoff=_LEAST_LIKENESS)
+    suggestion = f"The nearest valid one is {lowered[closest[0]]!r}. " if closest else ""
+    more = ", …" * (len(choices) > _MOST_CHOICES)
+    return f"{suggestion}Choose from: {', '.join(choices[:_MOST_CHOICES])}{more}"
+
+
+def _homes(model: type[BaseModel], key: str, path: str = "") -> Iterator[str]:
+    """Say where else `key` is valid."""
+    if key in model.model_fields:
+        yield f"under {path[1:]}" if path else "at the top level"
+    for name, field in model.model_fields.items():
+        named = ".NAME" * (get_origin(field.annotation) is dict)
+        for inner in _models_in(field.annotation):
+            yield from _homes(inner, key, f"{path}.{name}{named}")
 
 
 def _keys_at(model: type[BaseModel], location: Sequence[int | str]) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, Final, NamedTuple
 
+from memrods.analysis.units import plain_unit
 from memrods.workflows.describe.yaml_text import scalar
 
 _LENGTHS = "radius", "length", "height", "distance", "extension", "patch", "ring", "first", "last"
@@ -18,7 +19,13 @@ _BASE = {
 UNITS: Final = _BASE | {f"initial_{key}": unit for key, unit in _BASE.items()}
 """Of each key that may carry another unit."""
 _USUAL = {"kT/r_rod": "pN", "kT/r_rod^2": "mN/m", "kT/r_rod^3": "kPa"}
-_VALUE = re.compile(r"\s*([-+−]?[\d.]+(?:[eE][-+−]?\d+)?)\s*([^\d\s,.].*?|1/.+?)\s*")
+MAX_LENGTH: Final = 100
+"""Of a value with its unit."""
+_NUMBER = r"[\d.]+(?:[eE][-+]?\d+)?"
+_VALUE = re.compile(rf"\s*([-+]?{_NUMBER})\s*([^\d\s,.^*].*?|1\s*/.+?)\s*")
+# The only numbers in a unit are small powers, and a radius as in 1/(10 nm).
+_ALLOWED_NUMBER = re.compile(rf"\^[-+]?\d(?![\d^.])|^1\s*(?=/)|/\s*\(?\s*{_NUMBER}(?!\^)|H2O")
+_MOST_POWERS = 5
 
 
 class Laboratory(NamedTuple):
@@ -29,19 +36,22 @@ class Laboratory(NamedTuple):
 
     def number(self, text: str, unit: str) -> float:
         """Return a value such as "0.05 mN/m" in `unit`."""
-        found = _VALUE.fullmatch(text.replace("\u202f", " "))
+        if len(text) > MAX_LENGTH:
+            raise ValueError(f"a value with its unit may have at most {MAX_LENGTH} characters")
+        plain = re.sub(r"(?<=\d)\s*[*x]\s*10\^([-+]?\d+)", r"e\1", plain_unit(text))
+        found = _VALUE.fullmatch(plain)
         if not found or not isinstance(value := scalar(found[1]), int | float):
             raise ValueError(f"write a number, with a point for decimals, and not {text!r:.60}")
-        given = re.sub(r"^/", "1/", found[2]).replace("−", "-")
-        if "r_rod" in unit and not self.protein_length and not re.search("r_rod|σ", given):
-            raise ValueError(f"{text!r} needs protein_length, the length of a rod in nm")
-        try:
-            converted = _registry(self).Quantity(value, given).to(unit).magnitude
-        except Exception:  # pint's parser raises many kinds
-            example = self._usual(unit)
+        given = re.sub(r"\bk_?\{?[Bb]\}?\s*\*?\s*T\b", "kT", found[2])
+        converted = _convert(self, value, given, unit)
+        if converted is None:
+            # It would do with any length of a rod, and so depends on that.
+            if _convert(self._replace(protein_length=1), value, given, unit) is not None:
+                need = "needs protein_length, the length of a rod in nm"
+                raise ValueError(f"{text!r} {need if 'r_rod' in unit else f'must be in {unit}'}")
             raise ValueError(
-                f"{given!r:.40} is not a unit of this quantity, like {example}"
-            ) from None
+                f"{found[2]!r:.40} is not a unit of this quantity, like {self._usual(unit)}"
+            )
         # A run's name must not depend on pint's rounding.
         return float(f"{converted:.9g}")
 
@@ -69,13 +79,23 @@ class Laboratory(NamedTuple):
         return _USUAL.get(unit, unit.replace("r_rod", "nm"))
 
 
+def _convert(laboratory: Laboratory, value: float, given: str, unit: str) -> float | None:
+    if re.search(r"[\d,^+-]", _ALLOWED_NUMBER.sub("", given)) or given.count("^") > _MOST_POWERS:
+        return None
+    try:
+        return float(_registry(laboratory)(f"{float(value)!r} {given}").to(unit).magnitude)
+    except Exception:  # pint's parser raises many kinds
+        return None
+
+
 @cache
 def _registry(laboratory: Laboratory) -> Any:
     # Imported here, since it takes half a second, and most studies do without it.
     import pint
 
-    registry: Any = pint.UnitRegistry(on_redefinition="ignore")
-    registry.define(f"r_rod = {laboratory.protein_length or 1} nm")
+    registry: Any = pint.UnitRegistry(on_redefinition="ignore", autoconvert_offset_to_baseunit=True)
+    length = laboratory.protein_length
+    registry.define(f"r_rod = {length} nm" if length else "r_rod = [rod_length]")
     registry.define("particle_diameter = 0.1 r_rod = σ")
-    registry.define(f"kT = {laboratory.temperature} kelvin * boltzmann_constant = kBT")
+    registry.define(f"kT = {laboratory.temperature} kelvin * boltzmann_constant")
     return registry

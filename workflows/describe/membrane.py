@@ -1,6 +1,7 @@
 """The constants of a membrane, and those that give a bending rigidity that is asked for."""
 
 import csv
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Final, Self
@@ -31,6 +32,12 @@ class Membrane(StrictModel):
 
     def changes(self) -> dict[str, float]:
         return {key: value for key, value in self if value != type(self).model_fields[key].default}
+
+    def rigidity(self) -> float:
+        """Return a rough κ, from the calibration of equal moduli."""
+        modulus = (self.k_bend + self.k_tilt) / 2
+        kappa, nearest = min(_calibration(), key=lambda point: abs(point[1] - modulus))
+        return kappa * modulus / nearest
 
     def c_bd(self, curvature: float) -> float:
         """Return the C_bd of this spontaneous curvature: 2 C0 σ, as in the paper, at equal moduli.
@@ -64,8 +71,12 @@ class WantedMembrane(Membrane):
         return self
 
 
-def modulus_for(kappa: float) -> float:
+@cache
+def _calibration() -> list[tuple[float, float]]:
     with CALIBRATION.open() as file:
-        points = [(float(row["kappa"]), float(row["modulus"])) for row in csv.DictReader(file)]
-    (x0, y0), (x1, y1) = next(pair for pair in pairwise(points) if kappa <= pair[1][0])
+        return [(float(row["kappa"]), float(row["modulus"])) for row in csv.DictReader(file)]
+
+
+def modulus_for(kappa: float) -> float:
+    (x0, y0), (x1, y1) = next(pair for pair in pairwise(_calibration()) if kappa <= pair[1][0])
     return round(y0 + (y1 - y0) * (kappa - x0) / (x1 - x0), 2)

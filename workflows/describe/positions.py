@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Final
 
+from memrods.workflows.describe.frozen_files import source_of
 from memrods.workflows.describe.laboratory import Laboratory
 from memrods.workflows.describe.yaml_text import read_text, scalar
 
@@ -14,13 +15,18 @@ MAX_RODS: Final = 2000
 _COLUMNS: Final = {"x": "r_rod", "y": "r_rod", "angle": "degree"}
 _HEADING = re.compile(r"(x|y|angle)\s*(?:[(\[_/]\s*([^)\]]+?)\s*[)\]]?)?", re.IGNORECASE)
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")  # and not a spreadsheet's #REF!
+_SUMMARY = re.compile(
+    r"(grand |sub-?)?(totals?|totale|sums?|summe|somme|gesamt|ergebnis|means?|averages?|avg|"
+    r"mittelwert|moyenne|median|std|stdev|sd|sem|count|Σ)(:?|\s.*)",
+    re.IGNORECASE,
+)
 
 Pose = tuple[float, float, float]
 
 
 def read_positions(path: Path, laboratory: Laboratory) -> tuple[Pose, ...]:
     """Return x and y in r_rod, and the angle in degrees, of each row."""
-    if not path.is_file():
+    if not source_of(path).is_file():
         raise ValueError(f"there is no file {path}")
     return _parse(read_text(path), path, laboratory)
 
@@ -29,10 +35,15 @@ def read_positions(path: Path, laboratory: Laboratory) -> tuple[Pose, ...]:
 def _parse(text: str, path: Path, laboratory: Laboratory) -> tuple[Pose, ...]:
     lines = text.splitlines()
     start, delimiter, columns = _header(lines, path)
-    width, poses = len(_cells(lines[start].lstrip("# "), delimiter)), []
+    width = len(_cells(lines[start].lstrip("# "), delimiter))
+    poses: list[Pose] = []
     for number, line in enumerate(lines[start + 1 :], start=start + 2):
         if _COMMENT.match(line) or not any(cells := _cells(line, delimiter)):
             continue
+        if any(map(_SUMMARY.fullmatch, cells)):
+            continue
+        if len(poses) == MAX_RODS:
+            raise ValueError(f"{path} has more than the limit of {MAX_RODS:,} rods")
         try:
             if any(cells[width:]):
                 raise ValueError("it has more cells than the header. Write decimals with a point")
@@ -43,8 +54,8 @@ def _parse(text: str, path: Path, laboratory: Laboratory) -> tuple[Pose, ...]:
         except ValueError as error:
             raise ValueError(f"{path}, line {number}: {error}") from None
         poses.append((x, y, angle))
-    if not 1 <= len(poses) <= MAX_RODS:
-        raise ValueError(f"{path} needs from 1 to {MAX_RODS:,} rods, and has {len(poses):,}")
+    if not poses:
+        raise ValueError(f"{path} needs from 1 to {MAX_RODS:,} rods, and has 0")
     return tuple(poses)
 
 

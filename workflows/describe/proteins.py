@@ -11,9 +11,10 @@ from memrods.workflows.describe import model
 from memrods.workflows.describe.laboratory import Laboratory
 from memrods.workflows.describe.positions import Pose, read_positions
 from memrods.workflows.describe.quantities import RodConstants
-from memrods.workflows.describe.simulation import MAX_CURVATURE, MAX_ROD_FRACTION
+from memrods.workflows.describe.simulation import MAX_CURVATURE, MAX_PARTICLES, MAX_ROD_FRACTION
 from memrods.workflows.describe.strict import StrictModel
 
+MAX_IN_RING = 10_000
 _MOST_CURVED = to_paper(MAX_CURVATURE, CURVATURE)
 Curvature = Annotated[float, Field(ge=-_MOST_CURVED, le=_MOST_CURVED)]
 
@@ -21,20 +22,22 @@ Curvature = Annotated[float, Field(ge=-_MOST_CURVED, le=_MOST_CURVED)]
 class Inclusion(StrictModel):
     curvature: Curvature
     fraction: float | None = Field(default=None, ge=0, le=1)
-    count: int | None = Field(default=None, ge=0)
+    count: int | None = Field(default=None, ge=0, le=MAX_PARTICLES)
     stiffness: float = Field(default=1.0, ge=0.25, le=4)
+    initial_curvature: Curvature | None = None
 
 
 class Rod(RodConstants):
     curvature: Curvature
     fraction: float | None = Field(default=None, ge=0, le=MAX_ROD_FRACTION)
     """The share of all particles that are in these rods."""
-    count: int | None = Field(default=None, ge=0)
+    count: int | None = Field(default=None, ge=0, le=MAX_PARTICLES)
     segments: int = Field(default=model.ROD_SEGMENTS, ge=2, le=100)
     stiffness: float = Field(default=1.0, ge=0.01, le=25)
     """A factor on the joints' constants and `stiffening`, and if it is above 1, on `k_bond`."""
     side_curvature: Curvature = 0.0
     initial_curvature: Curvature | None = None
+    initial_side_curvature: Curvature | None = None
     patch: float | None = Field(default=None, gt=0)
     ring: float | None = Field(default=None, gt=0)
     angle: float | None = None
@@ -44,6 +47,8 @@ class Rod(RodConstants):
     def poses(self, count: int, laboratory: Laboratory) -> tuple[Pose, ...]:
         if self.positions:
             return read_positions(Path(self.positions), laboratory)
+        if self.ring and count > MAX_IN_RING:
+            raise ValueError(f"ring: {count:,} rods are over the limit of {MAX_IN_RING:,}")
         ring, tilt = self.ring or 0, 90 if self.angle is None else self.angle
         turns = [math.tau * k / count for k in range(count if ring else 0)]
         return tuple(

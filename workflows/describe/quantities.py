@@ -30,6 +30,7 @@ def _check_timestep(timestep: float) -> float:
 
 
 Particles = Annotated[int, Field(ge=64, le=MAX_PARTICLES)]
+Replicas = Annotated[int, Field(ge=1, le=MAX_REPLICAS)]
 Time = Annotated[float, Field(gt=0, le=30_000)]
 """In τ."""
 Tension = Annotated[float, Field(ge=0, le=1000)]

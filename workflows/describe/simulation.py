@@ -50,6 +50,7 @@ class RodType(StrictModel):
     weighted: bool = bool(model.ROD["weighted"])
     c_bd: float = Field(default=model.C_BD, ge=-2, le=2)
     """C_bd between this rod and the membrane, which curves the membrane beside the rod."""
+    initial_c_bd: float | None = Field(default=None, ge=-2, le=2)
     patch: float | None = Field(default=None, gt=0)
     """The radius of the disc in which the rods' centres start."""
     poses: tuple[tuple[float, float, float], ...] = ()
@@ -68,6 +69,7 @@ class InclusionType(StrictModel):
     count: int = Field(ge=0)
     stiffness: float = Field(default=1.0, ge=0.25, le=4)
     """A factor on the membrane's k_bend and k_tilt."""
+    initial_curvature: float | None = Field(default=None, ge=-MAX_CURVATURE, le=MAX_CURVATURE)
 
 
 class Simulation(StrictModel):
@@ -158,7 +160,9 @@ class Simulation(StrictModel):
             raise ValueError(f"tension needs a flat membrane, not a {self.geometry.kind}")
         if isinstance(self.start, Stripes | HeldPair) and not flat:
             raise ValueError(f"the start '{self.start.kind}' needs a flat membrane")
-        if not self.ramp_steps and any(rod.initial_curvature is not None for rod in self.rods):
+        starts = [start for rod in self.rods for start in (rod.initial_curvature, rod.initial_c_bd)]
+        starts += [kind.initial_curvature for kind in self.inclusions]
+        if not self.ramp_steps and any(start is not None for start in starts):
             raise ValueError("initial_curvature needs ramp_steps, the duration of the ramp")
         for key in (key for key in RAMPED if getattr(self, f"initial_{key}") is not None):
             if getattr(self, key) is None or not self.ramp_steps:

@@ -1,6 +1,7 @@
 """The settings of one condition: lengths in r_rod, times in τ, tensions in kT/r_rod²."""
 
 import re
+from collections.abc import Iterator
 from typing import Any, Final, Literal, NamedTuple, Self, get_args
 
 from pydantic import Field, field_validator, model_validator
@@ -19,6 +20,7 @@ GENERAL_KEYS: Final = (
     *Laboratory._fields,
 )
 """These hold for the whole study, so no sweep or stage can change them."""
+MAX_KINDS: Final = 100
 PORTRAIT: Final = " portrait"
 """Ends the variant of a run that only pictures show. It is named as it would be without this."""
 _NAME = re.compile(r"\w([\w -]{0,38}\w)?")
@@ -70,7 +72,7 @@ class Calibration(StrictModel):
 
 class Condition(q.Experiment, q.Storage):
     study: str
-    replicas: int = Field(default=1, ge=1, le=q.MAX_REPLICAS)
+    replicas: q.Replicas = 1
     seed: int = Field(default=1, ge=0)
     calibration: Calibration = Calibration()
     sweep: Any = None
@@ -118,6 +120,13 @@ class Condition(q.Experiment, q.Storage):
         """In the order of their atom types."""
         return {**self.rods, **self.inclusions}
 
+    def curvatures(self) -> Iterator[tuple[str, Rod | Inclusion, str]]:
+        """Yield each curvature that can be ramped: its kind's dotted key, the kind, and its key."""
+        for name, kind in self.kinds.items():
+            owner = f"{'rods' if isinstance(kind, Rod) else 'inclusions'}.{name}"
+            for key in ("curvature", "side_curvature")[: 1 + isinstance(kind, Rod)]:
+                yield owner, kind, key
+
     def count(self, kind: Rod | Inclusion) -> int:
         if isinstance(kind, Rod) and kind.positions:
             return len(kind.poses(0, self.laboratory))
@@ -156,6 +165,8 @@ class Condition(q.Experiment, q.Storage):
             raise ValueError(
                 "give each kind a name and a line, as in `convex: {curvature: 4, fraction: 0.1}`"
             )
+        if len(rods) > MAX_KINDS:
+            raise ValueError(f"{len(rods):,} kinds are over the limit of {MAX_KINDS}")
         return {checked_name(str(name)): rod for name, rod in rods.items()}
 
     @model_validator(mode="after")
@@ -182,8 +193,8 @@ class Condition(q.Experiment, q.Storage):
     @model_validator(mode="after")
     def _check_ramp(self) -> Self:
         starts = {f"initial_{key}": getattr(self, f"initial_{key}") for key in RAMPED} | {
-            f"rods.{name}.initial_curvature": rod.initial_curvature
-            for name, rod in self.rods.items()
+            f"{owner}.initial_{key}": getattr(kind, f"initial_{key}")
+            for owner, kind, key in self.curvatures()
         }
         ramped = [key for key, start in starts.items() if start is not None]
         if ramped and not self.ramp:

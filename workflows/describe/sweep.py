@@ -30,6 +30,8 @@ def combinations(parts: list[Any], settings: Mapping[str, Any], where: str) -> l
     grids = [_grid(part, settings, where) for part in parts]
     if (count := sum(math.prod(map(len, grid.values())) for grid in grids)) > MAX_CONDITIONS:
         raise ValueError(f"{where}: {count:,} conditions are over the limit of {MAX_CONDITIONS}")
+    for key, values in (item for grid in grids for item in grid.items()):
+        _refuse_repeats(f"{where}.{key}", values)
     return [
         dict(zip(grid, values, strict=True)) for grid in grids for values in product(*grid.values())
     ]
@@ -79,7 +81,6 @@ def _grid(part: Mapping[Any, Any], settings: Mapping[str, Any], where: str) -> d
             raise ValueError(f"{where}.{key} is given twice")
         if not values:
             raise ValueError(f"{where}.{key}: the list is empty")
-        _refuse_repeats(f"{where}.{key}", values)
         grid[key] = values
     return grid
 

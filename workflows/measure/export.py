@@ -39,6 +39,9 @@ def export(ledger: Ledger, name: str) -> None:
         if simulation.geometry.kind in observable.shown_on
         for column in observable.units
     ]
+    if not plan.runs_code and plan.settings.get("observables"):
+        built_in = {column for one in measures.observables(last).values() for column in one.units}
+        shown += [column for column in units if column not in {"step", "time", *built_in}]
     series = record.table(SERIES)
     forces = {name: unit for name, unit in _OF_THE_SERIES.items() if name in series}
     table = table.assign(

@@ -11,6 +11,7 @@ from types import ModuleType
 from typing import Any, Final
 
 import memrods.analysis
+from memrods.analysis.units import length_power
 from memrods.workflows.describe.diffusion import diffusion_lag
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.stored import digest
@@ -43,6 +44,8 @@ def all_observables(named: Sequence[str]) -> dict[Any, str]:
         for kind in kinds:
             if any(other.__name__ == kind.__name__ and other is not kind for other in found):
                 raise ValueError(f"observables: the name {kind.__name__}, in {file}, is taken")
+            for unit in getattr(kind, "units", {}).values():
+                length_power(unit)  # which refuses one that it cannot convert
             found.setdefault(kind, digest(file)[:16])
     return found
 

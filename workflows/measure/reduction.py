@@ -18,7 +18,6 @@ from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.run.appending import close_trajectory
 from memrods.workflows.run.checkpoint import last_good_checkpoint
 from memrods.workflows.run.folder import Description, Finished, RunFolder
-from memrods.workflows.stored import write_durably
 
 
 def record_run(ledger: Ledger, name: str) -> Record:
@@ -32,8 +31,7 @@ def record_run(ledger: Ledger, name: str) -> Record:
     del header["format"]  # which is that of the folder's file
     header |= {"kind": "memrods-record", "name": name, "study": plan.name}
     header |= {"simulation": built.simulation, "parent_row": built.parent_row}
-    made = write_record(plan.records, Header(**header), members)
-    write_durably(folder.record_names, "\n".join([*folder.records_made(), made.path.name, ""]))
+    made = write_record(plan.records, Header(**header), members, folder.note_record)
     for path in set(ledger.own_files(name)) - {made.path}:
         (aside := plan.results / "superseded").mkdir(exist_ok=True)
         shutil.move(path, aside / path.name)
@@ -74,12 +72,18 @@ def _reduce(
 
     made |= {"is_finished": is_finished, "last_row": rows[-1] if rows else ""}
     return made | {"measures": revisions, "units": units}, {
-        # The frames have single precision.
-        parts.FRAMES: table.to_csv(index=False, float_format="%.9g", na_rep="nan").encode(),
+        parts.FRAMES: parts.with_fixed_types(table)
+        .to_csv(index=False, float_format=_nine_digits, na_rep="nan")
+        .encode(),
         parts.SERIES: "\n".join([head, *rows, ""]).encode(),
         parts.DECK: folder.deck.read_bytes(),
         parts.STATES: pack([frames[step] for step in sorted({*kept, made["steps"]})]),
     }
+
+
+def _nine_digits(value: object) -> str:
+    """The frames have single precision. A whole number keeps its point, and so its type."""
+    return repr(float(f"{value:.9g}"))
 
 
 def _left(path: Path, made: dict[str, Any]) -> pd.DataFrame | None:

@@ -55,7 +55,10 @@ def pack(frames: Sequence[Frame]) -> bytes:
 
 
 def kept_frames(record: Record) -> list[Frame]:
-    arrays = np.load(io.BytesIO(lzma.decompress(record.member(STATES))))
+    with lzma.open(io.BytesIO(record.member(STATES))) as file:
+        arrays = np.load(io.BytesIO(record.bounded(STATES, file)))
+    if sum(entry.file_size for entry in arrays.zip.infolist()) > record.room:
+        raise ValueError(f"{record.path} is no record of a run: its frames inflate too far")
 
     def columns(name: str, *names: str) -> dict[str, Floats]:
         if name not in arrays:

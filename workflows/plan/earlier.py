@@ -1,18 +1,40 @@
 """Results folders that hold runs of earlier formats, whose rods and time step were others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 
 from memrods.workflows.describe.model import TIMESTEP
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.describe.study import Condition, Role
+from memrods.workflows.measure.record import record_files, stem_of, stems_in
 from memrods.workflows.plan.plan import Plan
+from memrods.workflows.plan.runs import Run, plain_timestep_of, replicas_of
 from memrods.workflows.run.folder import Description, RunFolder
 
 
-def runs_of_format_1(results: Path) -> dict[Path, Simulation]:
-    """Such a folder keeps the shorter time step of stiff rods, which is part of a run's name."""
-    return {path: one.simulation for path, one in _descriptions(results) if one.format == 1}
+class ShorterSteps:
+    """Format 1 gave stiff rods a shorter time step, which is part of a run's name."""
+
+    def __init__(self, results: Path, records: Path) -> None:
+        self._results, self._records = results, records
+
+    def as_stored(self, condition: Condition, parents: Sequence[Run]) -> Condition:
+        """Give the condition that step if it has runs here that were made with it."""
+        if condition.timestep or not self._has_format_1:
+            return condition
+        shorter = condition.model_copy(update={"timestep": plain_timestep_of(condition)})
+        stems = (stem_of(run.name) for run in replicas_of(shorter, Role(), parents))
+        return condition if self._stored_stems.isdisjoint(stems) else shorter
+
+    @cached_property
+    def _has_format_1(self) -> bool:
+        return any(one.format == 1 for _, one in _descriptions(self._results))
+
+    @cached_property
+    def _stored_stems(self) -> set[str]:
+        folders = (stem_of(path.name) for path, _ in _descriptions(self._results))
+        return set(folders).union(*map(stems_in, record_files(self._records)))
 
 
 def notices(plan: Plan) -> Iterator[str]:

@@ -1,13 +1,14 @@
 """What a plan's runs already have, in records and in run folders, and so which are due."""
 
 import json
+import os
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 
-from memrods.workflows.measure.record import SUFFIX, Record, stem_of
+from memrods.workflows.measure.record import Record, record_files, stem_of, stems_in
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.run.checkpoint import last_good_checkpoint
 from memrods.workflows.run.folder import Description, RunFolder
@@ -17,16 +18,19 @@ from memrods.workflows.stored import NewerFormatError
 class Ledger:
     """A record counts until the folder that made it moves on: an edited deck, or a shorter run.
 
-    One that came from elsewhere always counts.
+    One that came from elsewhere counts unless the run's folder here was edited into another run.
     """
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        found = (path for path in plan.records.rglob(f"*{SUFFIX}") if path.is_file())
-        self._files = sorted(path for path in found if not path.name.startswith("."))
-        self.records = cache(self._records)
+        self._files = record_files(plan.records)
+        self._by_stem: dict[str, list[Path]] = {}
+        for path in self._files:
+            for stem in stems_in(path):
+                self._by_stem.setdefault(stem, []).append(path)
+        self.records, self.folder = cache(self._records), cache(self._folder)
 
-    def folder(self, name: str) -> RunFolder:
+    def _folder(self, name: str) -> RunFolder:
         return RunFolder(self.plan.folder(name))
 
     def result(self, name: str) -> Record | None:
@@ -66,9 +70,9 @@ class Ledger:
         """Return the runs that are unfinished, or whose results are out of date."""
         names, parent = self.plan.simulations, self.plan.parent
         due = {name for name in names if not self.result(name) and not self.has_finished(name)}
-        local = {n for n in names if not (record := self.result(n)) or self.is_own(record)}
-        while followers := {name for name in local if parent(name) in due} - due:
-            due |= followers
+        for name in (name for name in self.plan.parents_first if parent(name) in due):
+            if not (record := self.result(name)) or self.is_own(record):
+                due.add(name)
         return due
 
     def step_in_folder(self, name: str) -> int:
@@ -118,18 +122,20 @@ class Ledger:
         return [p for p in self._files_of(name) if p.name in self.folder(name).records_made()]
 
     def _files_of(self, name: str) -> list[Path]:
-        return [path for path in self._files if path.name.startswith(stem_of(name))]
+        return self._by_stem.get(stem_of(name), [])
 
     def _records(self, name: str) -> list[Record]:
         """Return the records that count, shortest first. Each is the start of the next."""
         found, wanted = [], self.plan.simulations[name]
-        for record in map(Record, filter(Path.exists, self._files_of(name))):
+        for record in map(Record, filter(os.path.lexists, self._files_of(name))):
             made = record.header.simulation.model_copy(update={"steps": wanted.steps})
             follows = self._follows(name, record.header.parent_row)
             if self.is_own(record) and (made != wanted or not follows or self._is_outdated(record)):
                 continue
             if record.header.name != name or made != wanted:
                 raise ValueError(f"{record.path} has other settings than {name}: move it away")
+            if self._is_overruled(record):
+                continue
             if not follows:
                 raise ValueError(
                     f"{record.path} conflicts with the record of {self.plan.parent(name)}, since "
@@ -175,6 +181,15 @@ class Ledger:
         except ValueError:
             return True
 
+    def _is_overruled(self, record: Record) -> bool:
+        """Say whether someone has edited the run's folder, and the record is not of that deck."""
+        header, folder = record.header, self.folder(record.header.name)
+        with suppress(OSError, ValueError):  # the folder is missing or damaged
+            if folder.describes(header.simulation) and folder.is_edited():
+                is_other_length = self._is_whole(record) and folder.steps() != header.steps
+                return is_other_length or folder.fingerprint() != header.fingerprint
+        return False
+
     def _is_unused(self, record: Record) -> bool:
         name, study = record.header.name, record.header.study
         if name in self.plan.simulations:
@@ -190,6 +205,8 @@ class Ledger:
         records, result = self.records(name), self.result(name)
         if result and not self.is_own(result) and not self._has_passed(result):
             yield f"{result.path.name} is used, and not what is in {self.plan.folder(name)}"
+        for path in set(self._files_of(name)) - {*self.own_files(name), *(r.path for r in records)}:
+            yield f"{path.name} is not used, since {self.plan.folder(name)} was edited"
         steps = records[-1].header.steps if records and not result else 0
         if steps > self._steps(name) and not self.has_finished(name):
             raise ValueError(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Any, Self
 
@@ -56,10 +57,14 @@ class Plan:
     """From these, a job makes this plan again."""
     cases: tuple[Case, ...] = ()
     swept: tuple[str, ...] = ()
+    twins: tuple[tuple[str, str], ...] = ()
+    """Pairs of labels with the same physics. Only the first of each has a case."""
     clocks: Mapping[tuple[float, Membrane], tuple[Run, ...]] = field(default_factory=dict)
     """For each friction and membrane, the bare tensionless sheets that measure D, and so τ."""
     failures: Mapping[str, str] = field(default_factory=dict)
     """The runs that were left out because they have no results, each with its cause."""
+    runs_code: bool = True
+    """Whether the Python files that the study names may be run."""
 
     def __post_init__(self) -> None:
         for name in self.simulations:
@@ -75,6 +80,12 @@ class Plan:
         """The runs of all conditions. Conditions may share one, as branches share their start."""
         return list({run.name: run for case in self.cases for run in case.runs}.values())
 
+    @cached_property
+    def parents_first(self) -> list[str]:
+        """The names of all runs, each after the one that it starts from."""
+        parents = {name: filter(None, [self.parent(name)]) for name in self.simulations}
+        return list(TopologicalSorter(parents).static_order())
+
     @property
     def sheets(self) -> list[Run]:
         return [run for runs in self.clocks.values() for run in runs]
@@ -85,7 +96,7 @@ class Plan:
 
     @property
     def observables(self) -> tuple[str, ...]:
-        return tuple(self.settings.get("observables", ()))
+        return tuple(self.settings.get("observables", ())) if self.runs_code else ()
 
     @property
     def salvage_mark(self) -> Path:

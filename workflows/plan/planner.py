@@ -3,22 +3,27 @@
 import json
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Final
+
+from pydantic import TypeAdapter
 
 from memrods.analysis.units import tau
 from memrods.workflows.describe import sweep
 from memrods.workflows.describe.config import is_of_paper, validate
 from memrods.workflows.describe.diffusion import diffusion_lag, nominal_diffusion
-from memrods.workflows.describe.quantities import Experiment, Storage
-from memrods.workflows.describe.stages import Stage, stages
+from memrods.workflows.describe.quantities import Experiment, Replicas, Storage
+from memrods.workflows.describe.stages import count, refuse_lost_sweep, stages
 from memrods.workflows.describe.study import PORTRAIT, Condition, Part, Role
 from memrods.workflows.paper import config as paper_config
 from memrods.workflows.paper.studies import studies
-from memrods.workflows.plan.earlier import runs_of_format_1
+from memrods.workflows.plan.earlier import ShorterSteps
 from memrods.workflows.plan.plan import Case, Plan
-from memrods.workflows.plan.runs import Run, replicas_of, with_plain_timestep
+from memrods.workflows.plan.runs import Run, replicas_of
 
+MAX_RUNS: Final = 20_000
+"""Besides the bare sheets that time them."""
 _CLOCK: Final = Role("calibration", "sheet")
 _CLOCK_FRAME_INTERVAL: Final = 0.02
 
@@ -28,11 +33,13 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
     name, settings, parts = _parts(settings)
     storage = validate(Storage, {k: v for k, v in settings.items() if k in Storage.model_fields})
     results = Path(storage.results or f"results/{name}").expanduser()
-    is_earlier = "scale" not in settings and bool(runs_of_format_1(results))
+    _refuse_too_many_runs(parts)
+    earlier = ShorterSteps(results, Path(storage.records or results / "records").expanduser())
     cases: list[Case] = []
     swept: sweep.Point = {}
+    twins: list[tuple[str, str]] = []
     for part in parts:
-        cases += _cases(part, is_earlier, swept)
+        cases += _cases(part, earlier, swept, twins)
     cases = _without_twin_portraits(cases)
     tensionless = (case for case in cases if case.runs[0].role == _CLOCK._replace(tension=0))
     clocks = {case.runs[0].simulation.medium: case for case in tensionless}
@@ -50,6 +57,7 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
         settings=settings,
         cases=tuple(cases),
         swept=tuple(swept),
+        twins=tuple(dict.fromkeys(twins)),
         clocks={medium: clock.runs for medium, clock in clocks.items()},
     )
 
@@ -73,21 +81,41 @@ def _parts(settings: Mapping[str, Any]) -> tuple[str, dict[str, Any], list[Part]
     return str(plain.get("study")), plain, [Part(plain)]
 
 
-def _cases(part: Part, is_earlier: bool, swept: sweep.Point) -> list[Case]:
-    """Return a study's conditions, and add the keys in which they differ to `swept`."""
+def _refuse_too_many_runs(parts: list[Part]) -> None:
+    runs = 0
+    for settings in (part.settings for part in parts):
+        replicas = 1
+        with suppress(ValueError):  # the condition's own validation explains it
+            replicas = TypeAdapter(Replicas).validate_python(settings.get("replicas", 1))
+        for point in sweep.points(settings):
+            refuse_lost_sweep(own := sweep.applied(settings, point), point)
+            if (runs := runs + replicas * count(own)) > MAX_RUNS:
+                raise ValueError(
+                    f"the sweep, stages and replicas make more than the limit of {MAX_RUNS:,} "
+                    "runs: split the study"
+                )
+
+
+def _cases(
+    part: Part, earlier: ShorterSteps, swept: sweep.Point, twins: list[tuple[str, str]]
+) -> list[Case]:
+    """Return a study's conditions. Add the keys in which they differ, and those that do not."""
     points, roles = sweep.points(part.settings), iter(part.roles)
     cases: dict[str, Case] = {}
     faults = []
     for point in points:
-        made: list[tuple[Stage, tuple[Run, ...]]] = []
+        made: dict[int, tuple[Run, ...]] = {}
         try:
             for stage in stages(sweep.applied(part.settings, point)):
-                condition = with_plain_timestep(stage.condition) if is_earlier else stage.condition
-                parents = next((runs for other, runs in made if other is stage.parent), ())
-                made.append((stage, runs := replicas_of(condition, next(roles, Role()), parents)))
+                role, parents = next(roles, Role()), made.get(id(stage.parent), ())
+                condition = stage.condition
+                if not role.experiment:
+                    condition = earlier.as_stored(condition, parents)
+                made[id(stage)] = runs = replicas_of(condition, role, parents)
                 swept |= point | stage.point
                 label = sweep.label(point | stage.point) or condition.study
-                _add(cases, Case(label, condition, runs, stage.point.get("stage", "")))
+                kept = _add(cases, Case(label, condition, runs, stage.point.get("stage", "")))
+                twins += [(kept.label, label)] * (kept.label != label)
         except ValueError as error:
             faults.append((str(error), sweep.label(point)))
     if not faults:
@@ -99,12 +127,13 @@ def _cases(part: Part, is_earlier: bool, swept: sweep.Point) -> list[Case]:
     raise ValueError(f"{part.roles[0].experiment}: {message}" if part.roles else message)
 
 
-def _add(cases: dict[str, Case], case: Case) -> None:
+def _add(cases: dict[str, Case], case: Case) -> Case:
     if (twin := cases.setdefault(case.runs[0].name, case)).runs != case.runs:
         raise ValueError(
             f"'{twin.label}' and '{case.label}' differ only in duration, so one is the start of "
             "the other: keep the longer"
         )
+    return twin
 
 
 def _without_twin_portraits(cases: list[Case]) -> list[Case]:

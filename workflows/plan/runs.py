@@ -51,9 +51,9 @@ def by_role(runs: Iterable[Run]) -> dict[Role, list[Run]]:
     return groups
 
 
-def with_plain_timestep(condition: Condition) -> Condition:
-    rods = (RodType(**_rod_type(rod, condition)) for rod in condition.rods.values())
-    return condition.model_copy(update={"timestep": condition.timestep or plain_timestep(rods)})
+def plain_timestep_of(condition: Condition) -> float:
+    kinds = (_rod_type(rod, condition) for rod in condition.rods.values())
+    return plain_timestep(map(RodType.model_validate, kinds))
 
 
 def replicas_of(condition: Condition, role: Role, parents: Sequence[Run] = ()) -> tuple[Run, ...]:
@@ -65,19 +65,18 @@ def replicas_of(condition: Condition, role: Role, parents: Sequence[Run] = ()) -
     if role.experiment:
         fields = naming.shortened(fields, role)
     frames = max(1, round(condition.duration / condition.frame_interval))
-    runs = []
+    steps = fields["ramp_steps"] + frames * fields["frame_every"]
+    label, runs = naming.label(condition, role), []
     for replica in range(1, condition.replicas + 1):
         if parent := parents[replica - 1] if parents else None:
             fields["start"] = {"kind": "run", "name": parent.name}
-        digest = naming.identity(
-            fields, condition.seed, parent.simulation.steps if parent else None
-        )
-        name = f"{naming.label(condition, role)}-{digest}-r{replica}"
-        own = {
-            "steps": fields["ramp_steps"] + frames * fields["frame_every"],
-            "seed": int(naming.digest(name), 16) % MAX_SEED + 1,
-        }
-        runs.append(Run(name, replica, validate(Simulation, fields | own), role))
+        if parent or replica == 1:
+            parent_steps = parent.simulation.steps if parent else None
+            digest = naming.identity(fields, condition.seed, parent_steps)
+            simulation = validate(Simulation, fields | {"steps": steps, "seed": 1})
+        name = f"{label}-{digest}-r{replica}"
+        seed = int(naming.digest(name), 16) % MAX_SEED + 1
+        runs.append(Run(name, replica, simulation.model_copy(update={"seed": seed}), role))
     return tuple(runs)
 
 
@@ -99,7 +98,9 @@ def _physics(condition: Condition) -> dict[str, Any]:
     if condition.inclusions:
         fields["inclusions"] = [
             {"count": condition.count(kind), "stiffness": kind.stiffness}
-            | _converted(CURVATURE, curvature=kind.curvature)
+            | _converted(
+                CURVATURE, curvature=kind.curvature, initial_curvature=kind.initial_curvature
+            )
             for kind in condition.inclusions.values()
         ]
     if condition.start == "stripes":
@@ -137,7 +138,9 @@ def _rod_type(rod: Rod, condition: Condition) -> dict[str, Any]:
     bonds = {"k_bond": rod.stiffness * model.ROD["k_bond"]} if rod.stiffness > 1 else {}
     # A term that is off stays out of the run's name.
     joints = {key: rod.stiffness * k for key in ("k_in_plane", "k_arc") if (k := getattr(rod, key))}
+    sides = _converted(CURVATURE, c_bd=rod.side_curvature, initial_c_bd=rod.initial_side_curvature)
     return {
+        **{key: condition.membrane.resolved().c_bd(side) for key, side in sides.items()},
         **bonds,
         **joints,
         **place,
@@ -147,7 +150,6 @@ def _rod_type(rod: Rod, condition: Condition) -> dict[str, Any]:
         "stiffening": rod.stiffness * rod.stiffening,
         "c_bd_factor": rod.c_bd_factor,
         "weighted": rod.weighted,
-        "c_bd": condition.membrane.resolved().c_bd(from_paper(rod.side_curvature, CURVATURE)),
     } | _converted(CURVATURE, curvature=rod.curvature, initial_curvature=rod.initial_curvature)
 
 

@@ -4,17 +4,18 @@ import hashlib
 import math
 import os
 import time
+from functools import cached_property
 from pathlib import Path
 from typing import IO
 
 from memrods.workflows.describe.execution import Execution
 from memrods.workflows.measure.observables import all_observables, sources_digest
 from memrods.workflows.messages import say
-from memrods.workflows.plan import cost, curling, earlier, heating
+from memrods.workflows.plan import cost, earlier
+from memrods.workflows.plan.advice import advice
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.workload import cost_report, rate_for
-from memrods.workflows.run.folder import RunFolder
 from memrods.workflows.run.job import job_for
 from memrods.workflows.run.locking import try_lock
 
@@ -33,13 +34,13 @@ class Schedule:
         self.due: set[str] = set()
         if in_charge:
             execution.check()
-            notices = *earlier.notices(plan), *curling.notices(plan)
-            warnings = heating.warnings(plan, plan.simulations)
-            for notice in (*notices, *warnings, *self.ledger.check()):
+            notices = *earlier.notices(plan), *advice(plan, plan.simulations)
+            for notice in (*notices, *self.ledger.check()):
                 say(plan.results, notice)
             self.due = self.ledger.due()
+            _STATE.mkdir(parents=True, exist_ok=True)
             for name in plan.simulations:
-                self._set_flag(self._plan.folder(name), name in self.due)
+                self._set_flag(self.ledger.folder(name).path, name in self.due)
             self._cost_lines = cost_report(
                 self.ledger, self.due, rate_for(plan, self.due, execution)
             )
@@ -56,7 +57,7 @@ class Schedule:
 
     def finished(self, name: str) -> str:
         """Return the file on which a job that needs this run's results depends."""
-        return str(RunFolder(self._plan.folder(name)).finished)
+        return str(self.ledger.folder(name).finished)
 
     def simulated(self, *names: str | None) -> list[str]:
         """Return those files for the runs that need a folder here, having no record."""
@@ -64,7 +65,7 @@ class Schedule:
         return list(map(self.finished, here))
 
     def inputs(self, name: str) -> list[str]:
-        return [_flag(self._plan.folder(name)), *self.simulated(self._plan.parent(name))]
+        return [_flag(self.ledger.folder(name).path), *self.simulated(self._plan.parent(name))]
 
     def flag_tables(self) -> None:
         """Have those runs measured whose table is not that of their record and the observables."""
@@ -87,9 +88,17 @@ class Schedule:
 
     def priority(self, name: str) -> int:
         """Start long chains of runs first, so that no core is left alone with one at the end."""
-        followers = (other for other in self._plan.simulations if self._plan.parent(other) == name)
-        own = math.ceil(cost.estimate(self._plan.simulations[name]).core_seconds)
-        return own + max(map(self.priority, followers), default=0)
+        return self._chain_seconds[name]
+
+    @cached_property
+    def _chain_seconds(self) -> dict[str, int]:
+        chains: dict[str, int] = {}
+        for name in reversed(self._plan.parents_first):
+            own = math.ceil(cost.estimate(self._plan.simulations[name]).core_seconds)
+            chains[name] = chains.get(name, 0) + own
+            if parent := self._plan.parent(name):
+                chains[parent] = max(chains.get(parent, 0), chains[name])
+        return chains
 
     def megabytes_per_rank(self, name: str) -> int:
         return math.ceil(
@@ -110,7 +119,6 @@ class Schedule:
         # A job's flag is brand new when the job is due, and ancient when it is not. So the
         # contents of folders and records decide, and not file times or Snakemake's own notes.
         flag = Path(_flag(subject))
-        flag.parent.mkdir(parents=True, exist_ok=True)
         if due or not flag.exists():
             flag.write_text(f"{subject.name} {time.time_ns()}\n")
         if not due:
@@ -118,7 +126,7 @@ class Schedule:
 
 
 def _flag(subject: Path) -> str:
-    return str(_STATE / f"{_short(subject)}.due")
+    return f"{_STATE}/{_short(subject)}.due"
 
 
 def _short(path: Path) -> str:

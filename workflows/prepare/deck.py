@@ -37,11 +37,12 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
     values = {
         "run": simulation,
         "first_step": first_step,
-        "first_ramp": _number(min(1, first_step / max(1, simulation.ramp_steps))),
+        "first_ramp": _number(first_ramp := min(1, first_step / max(1, simulation.ramp_steps))),
         "title": _title(simulation),
         "kinds": kinds,
         "pair_keywords": _pair_keywords(simulation),
-        "coefficients": _coefficients(simulation),
+        "coefficients": _coefficients(simulation, first_ramp),
+        "ramped_c_bd": _ramped_c_bd(simulation),
         "ramped": {key: _ramped(simulation, key) for key in RAMPED},
         "radius": simulation.spans[1] / (2 * math.pi),
         "ramps": any(rod.initial_curvature is not None for rod in simulation.rods),
@@ -91,21 +92,40 @@ def _pair_keywords(simulation: Simulation) -> str:
     return "".join(f" {key} {_number(value)}" for key, value in changes if key in model.MEMBRANE)
 
 
-def _coefficients(simulation: Simulation) -> dict[str, str]:
-    """Return k_bend, k_tilt and C_bd for all pairs of types, and then for the exceptions."""
-    membrane, rods = simulation.membrane, dict(enumerate(simulation.rods, start=2))
-    own = [(1.0, 0.0)] * (1 + len(rods))
-    own += [(kind.stiffness, membrane.c_bd(kind.curvature)) for kind in simulation.inclusions]
-    lines = {}
+def _pairs(simulation: Simulation, ramp: float) -> dict[str, tuple[float, float, float]]:
+    """Return k_bend, k_tilt and C_bd of each pair of types, after this share of the ramp."""
+
+    def now(start: float | None, end: float) -> float:
+        return end if start is None else (1 - ramp) * start + ramp * end
+
+    membrane = simulation.membrane
+    sides = {i: now(rod.initial_c_bd, rod.c_bd) for i, rod in enumerate(simulation.rods, start=2)}
+    own = [(1.0, 0.0)] * (1 + len(sides))
+    own += [
+        (kind.stiffness, membrane.c_bd(now(kind.initial_curvature, kind.curvature)))
+        for kind in simulation.inclusions
+    ]
+    pairs = {}
     for (i, (k_i, c_i)), (j, (k_j, c_j)) in combinations_with_replacement(enumerate(own, 1), 2):
         # Each partner brings half of the stiffness, and half of the bending moment.
         stiffness, c_bd = (k_i + k_j) / 2, (k_i * c_i + k_j * c_j) / (k_i + k_j)
-        if (i in rods) != (j in rods):
-            c_bd += rods[i if i in rods else j].c_bd
-        values = stiffness * membrane.k_bend, stiffness * membrane.k_tilt, c_bd
-        lines[f"{i} {j}"] = " ".join(map(_number, values))
+        if (i in sides) != (j in sides):
+            c_bd += sides[i if i in sides else j]
+        pairs[f"{i} {j}"] = stiffness * membrane.k_bend, stiffness * membrane.k_tilt, c_bd
+    return pairs
+
+
+def _coefficients(simulation: Simulation, ramp: float) -> dict[str, str]:
+    """Return the coefficients of all pairs of types, and then those of the exceptions."""
+    lines = {types: " ".join(map(_number, own)) for types, own in _pairs(simulation, ramp).items()}
     plain = lines["1 1"]
     return {"* *": plain} | {types: line for types, line in lines.items() if line != plain}
+
+
+def _ramped_c_bd(simulation: Simulation) -> dict[str, str]:
+    """Return the formula of each pair of types whose C_bd changes."""
+    starts, ends = _pairs(simulation, 0), _pairs(simulation, 1)
+    return {t: _between(starts[t][2], ends[t][2]) for t in starts if starts[t] != ends[t]}
 
 
 def _ramped(owner: Simulation | RodType, key: str) -> str:
@@ -113,6 +133,10 @@ def _ramped(owner: Simulation | RodType, key: str) -> str:
     start, end = getattr(owner, f"initial_{key}"), getattr(owner, key)
     if start is None:
         return "" if end is None else _number(end)
+    return _between(start, end)
+
+
+def _between(start: float, end: float) -> str:
     return f"(1 - v_ramp)*({_number(start)}) + v_ramp*({_number(end)})"
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Final, NamedTuple
 
 import memrods.analysis
+from memrods.workflows.plan.naming import digest
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.runs import Run
 
@@ -60,6 +61,12 @@ def layout_of(plan: Plan) -> Layout:
     module = "paper.layout" if "scale" in plan.settings else "report.standard.layout"
     layout: Layout = import_module(f"memrods.workflows.{module}").layout(plan)
     return layout
+
+
+def stamp(plan: Plan, layout: Layout, figure: str | None = None) -> str:
+    """Return a digest of what a figure's table, or else a table of findings, is made from."""
+    names = runs_read(plan, layout.figures[figure]) if figure else plan.simulations
+    return digest([layout.labels, sorted((n, plan.simulations[n].steps) for n in names)])[:16]
 
 
 def runs_read(plan: Plan, product: Product) -> list[str]:

@@ -2,11 +2,12 @@
 
 import json
 from importlib import import_module
+from pathlib import Path
 
-from memrods.analysis.tables import read_table, write_table
+from memrods.analysis.tables import annotate, read_table, write_table
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.planner import make_plan
-from memrods.workflows.report.layout import Content, layout_of
+from memrods.workflows.report.layout import Content, layout_of, stamp
 from memrods.workflows.report.results import Results
 from memrods.workflows.report.sampling import replica_counts
 
@@ -17,6 +18,8 @@ class Products:
     def __init__(self, plan: Plan) -> None:
         self.results, self.layout = Results(plan), layout_of(plan)
         self._folder, self._contents = plan.results, import_module(self.layout.contents)
+        # What is made without the failed runs still belongs to the whole study.
+        self._whole = make_plan(plan.settings) if plan.failures else plan
 
     def figure(self, name: str) -> None:
         from memrods.analysis.figures.style import save_figure
@@ -31,6 +34,7 @@ class Products:
         else:
             content, shown = Content(drawing.make_table(), drawing.UNITS), drawing.METADATA
         write_table(content.table, path, content.units, {**content.metadata, **shown})
+        self._stamp(path, name)
         save_figure(drawing.draw(read_table(path), *content.pictures), path.with_suffix(""))
 
     def movie(self, name: str) -> None:
@@ -40,11 +44,16 @@ class Products:
 
     def findings(self) -> None:
         self._contents.write_findings(self.results)
+        for name in (name for name in self.layout.findings if name.endswith(".csv")):
+            self._stamp(self._folder / name)
 
     def page(self) -> None:
         from memrods.workflows.report.page import write_page
 
         write_page(self.results, self.layout, self._contents.page(self.results))
+
+    def _stamp(self, table: Path, figure: str | None = None) -> None:
+        annotate(table, {"made_from": stamp(self._whole, layout_of(self._whole), figure)})
 
 
 def main(settings: str, product: str, *names: str) -> None:

@@ -1,13 +1,18 @@
 # The main job: configuration, simulations, tables, figures.
 
+from pathlib import Path
+
 from memrods.workflows.describe import config as configuration
+from memrods.workflows.describe import frozen_files
 from memrods.workflows.plan.planner import make_plan
 
 try:
-    settings, execution = configuration.load(
-        workflow.overwrite_configfiles, workflow.config_settings.config
-    )
+    # From the words as they were typed, since Snakemake takes study=2026_12 for a number.
+    overrides = configuration.parse_settings(workflow.config_settings.config_args or ())
+    settings, execution = configuration.load(workflow.overwrite_configfiles, overrides)
     plan = make_plan(settings)
+    if workflow.is_main_process:
+        frozen_files.hand_to_jobs(Path(".snakemake/memrods/files"))
 except (ValueError, OSError) as error:
     raise SystemExit(f"Error in the configuration:\n{error}") from None
 

@@ -79,9 +79,6 @@ rule movie:
         movie_file("{movie}"),
     benchmark:
         f"{plan.results}/benchmarks/{{movie}}.tsv"
-    wildcard_constraints:
-        # Without any movie, the pattern matches nothing.
-        movie="|".join(map(re.escape, MOVIES)) or "(?!)",
     resources:
         mem_mb=2000,
         runtime=60,

@@ -1,8 +1,10 @@
 # Builds and runs the simulations of `plan`, as `execution` says.
 
 import atexit
-import re
+import gc
+import inspect
 
+from memrods.workflows.describe.launch_environment import remember_allocation
 from memrods.workflows.run.job import write_inputs
 from memrods.workflows.plan.scheduling import Schedule
 
@@ -12,7 +14,17 @@ except (ValueError, OSError) as error:
     raise SystemExit(f"Error: {error}") from None
 
 finished = schedule.finished
-RUN_NAMES = "|".join(map(re.escape, plan.simulations))
+remember_allocation()
+# The jobs are lasting objects, and searching them for garbage would take ever longer.
+gc.set_threshold(100_000)
+
+
+def of_run(function):
+    """Return what Snakemake calls for a job. It would otherwise inspect that anew each time."""
+    call = lambda wildcards: function(wildcards.name)
+    call.__signature__ = inspect.signature(call)
+    return call
+
 
 # A dry run lists so many jobs that the estimate scrolls away.
 atexit.register(lambda: workflow.dryrun and schedule.show_cost())
@@ -31,19 +43,17 @@ localrules:
 rule simulate:
     """Build one run folder and simulate it, continuing from its last checkpoint."""
     input:
-        lambda wildcards: schedule.inputs(wildcards.name),
+        of_run(schedule.inputs),
     output:
         finished("{name}"),
-    wildcard_constraints:
-        name=RUN_NAMES,
-    priority: lambda wildcards: schedule.priority(wildcards.name)
-    threads: lambda wildcards: schedule.ranks(wildcards.name)
+    priority: of_run(schedule.priority)
+    threads: of_run(schedule.ranks)
     resources:
-        tasks=lambda wildcards: schedule.ranks(wildcards.name),
+        tasks=of_run(schedule.ranks),
         cpus_per_task=1,
-        mpi=lambda wildcards: "mpirun" if schedule.ranks(wildcards.name) > 1 else None,
-        mem_mb_per_cpu=lambda wildcards: schedule.megabytes_per_rank(wildcards.name),
-        runtime=lambda wildcards: schedule.minutes(wildcards.name),
+        mpi=of_run(lambda name: "mpirun" if schedule.ranks(name) > 1 else None),
+        mem_mb_per_cpu=of_run(schedule.megabytes_per_rank),
+        runtime=of_run(schedule.minutes),
     params:
         # Snakemake does not track a parameter that depends on threads: a new launcher reruns nothing.
         command=lambda wildcards, threads, resources: schedule.command(

@@ -23,7 +23,7 @@ def run_table(name):
 rule measure:
     """Reduce a run to its record, unless it has one, and write out its table and last state."""
     input:
-        lambda wildcards: schedule.table_inputs(wildcards.name),
+        of_run(schedule.table_inputs),
     output:
         # If a trajectory was deleted before it had a record, the table is all that is left of it.
         update(run_table("{name}")),
@@ -31,10 +31,8 @@ rule measure:
         str(plan.snapshot("{name}")),
     benchmark:
         f"{plan.results}/benchmarks/measure/{{name}}.tsv"
-    wildcard_constraints:
-        name=RUN_NAMES,
     resources:
-        mem_mb=lambda wildcards: 1000 + plan.simulations[wildcards.name].particles // 500,
+        mem_mb=of_run(lambda name: 1000 + plan.simulations[name].particles // 500),
         runtime=240,
     shell:
         "{CALL:q} memrods.workflows.measure.export {STUDY:q} {wildcards.name:q}"

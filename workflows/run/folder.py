@@ -10,7 +10,7 @@ from pydantic import model_validator
 from memrods.workflows.describe.model import FORMAT_1_PAIR
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.prepare.deck_text import commands, files_read, read_deck, whole_number
-from memrods.workflows.stored import Stored, digest
+from memrods.workflows.stored import Stored, digest, write_durably
 
 _CAUSE = "Cause of the failure: "
 
@@ -78,6 +78,9 @@ class RunFolder:
     def records_made(self) -> list[str]:
         """Return the names of the records that were made from this folder."""
         return self.record_names.read_text().splitlines() if self.record_names.exists() else []
+
+    def note_record(self, name: str) -> None:
+        write_durably(self.record_names, "\n".join([*self.records_made(), name, ""]))
 
     def steps(self) -> int:
         return whole_number(read_deck(self.deck), "steps")

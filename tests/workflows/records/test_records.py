@@ -1,10 +1,13 @@
 """Records of small real runs: what they keep, how they merge, and what is refused."""
 
+import io
+import lzma
 import shutil
 import zipfile
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from support.runs import OFTEN, edit, frame_steps, frames, small, unwrapped
 
@@ -241,7 +244,7 @@ def flip(path, place):
         (lambda p: flip(p, 10), {}, "is damaged"),
         (lambda p: zipfile.ZipFile(p.with_name("x.zip"), "w").close(), {}, "not a memrods record"),
         (lambda p: p.rename(p.with_name("mine.zip")), {}, "must begin with flat_a-r1."),
-        (lambda p: rewritten(p, '"format":1', '"format":2'), {}, "upgrade memrods"),
+        (lambda p: rewritten(p, '"format":2', '"format":3'), {}, "upgrade memrods"),
         (lambda p: rewritten(p, '"seed":7', '"seed":8'), {}, "has other settings than flat/a-r1"),
         (lambda p: None, {"steps": 400}, "has gone 1,600 steps, and only 400 are wanted"),
     ],
@@ -261,3 +264,62 @@ def test_a_record_of_no_run_is_foreign_only_if_it_is_of_another_study(cluster, t
     with pytest.raises(ValueError, match="is of the study 'mine', and 'yours' has no run"):
         Ledger(Plan(tmp_path, narrower.simulations, "yours")).check()
     assert ledger(tmp_path, study="renamed").check() == []
+
+
+def test_an_edit_wins_over_a_record_that_counts_as_another_machines(cluster, tmp_path):
+    shutil.copytree(cluster[0], tmp_path, dirs_exist_ok=True)
+    (folder := ledger(tmp_path).folder(RUN)).record_names.unlink()
+    assert ledger(tmp_path).due() == set()
+    edit(folder.deck, "* * 10 10", "* * 20 20")
+    assert ledger(tmp_path).due() == {RUN}
+    assert "is not used, since" in ledger(tmp_path).check()[0]
+    edited = simulate(ledger(tmp_path))
+    assert ledger(tmp_path).result(RUN).path == edited.path
+    assert set((tmp_path / "records").iterdir()) > {edited.path}
+
+
+def test_a_record_is_the_folders_own_from_the_moment_it_exists(cluster, tmp_path, monkeypatch):
+    shutil.copytree(cluster[0] / "runs", tmp_path / "runs")
+    ledger(tmp_path).folder(RUN).record_names.unlink()
+    rename = Path.replace
+
+    def killed_after_renaming(path, target):
+        rename(path, target)
+        if target.suffix == parts.SUFFIX:
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(Path, "replace", killed_after_renaming)
+    with pytest.raises(KeyboardInterrupt):
+        record_run(ledger(tmp_path), RUN)
+    assert ledger(tmp_path).is_own(ledger(tmp_path).result(RUN))
+
+
+@pytest.mark.parametrize("is_folder", [False, True])
+def test_links_to_records_are_followed_and_a_broken_one_is_named(cluster, tmp_path, is_folder):
+    (stored,) = given(tmp_path / "store", cluster[2])
+    (records := tmp_path / "records").mkdir()
+    target = stored.parent if is_folder else stored
+    (records / target.name).symlink_to(target)
+    (records / "loop").symlink_to(records)
+    assert (ledger(tmp_path).check(), ledger(tmp_path).due()) == ([], set())
+    (records / cluster[1].path.name).symlink_to(tmp_path / "gone")
+    with pytest.raises(ValueError, match="a link to a missing file"):
+        ledger(tmp_path).check()
+
+
+def test_only_the_step_is_a_whole_number(cluster):
+    record = cluster[2]
+    stored = pd.read_csv(io.BytesIO(record.member(parts.FRAMES)))
+    assert not stored["ruptured"].any()
+    for table in stored, record.table(parts.FRAMES), record.table(parts.SERIES):
+        assert list(table.select_dtypes(exclude=float)) == ["step"]
+
+
+@pytest.mark.parametrize("member", [parts.FRAMES, parts.STATES])
+def test_a_record_that_inflates_is_refused(cluster, tmp_path, member):
+    record, zeros = cluster[2], bytes(40_000_000)
+    members = {name: record.member(name) for name in zipfile.ZipFile(record.path).namelist()}
+    members[member] = lzma.compress(zeros, preset=0) if member == parts.STATES else zeros
+    del members[parts.HEADER]
+    with pytest.raises(ValueError, match="inflates beyond the limit"):
+        open_record(parts.write_record(tmp_path, record.header, members))

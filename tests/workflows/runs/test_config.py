@@ -38,7 +38,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, newline):
     ],
 )
 def test_values_mean_what_they_look_like(tmp_path, text, value):
-    assert loaded(tmp_path, f"study: {text}\n")[0] == {"study": value}
+    assert loaded(tmp_path, f"rods: {text}\n")[0] == {"rods": value}
 
 
 def test_anchors_and_overrides_merge(tmp_path):
@@ -65,7 +65,7 @@ def test_config_yaml_is_the_default_and_file_replaces_it(tmp_path, monkeypatch):
         ("a:\n\tb: 1\n", "line 2.*not tabs"),
         ("scale:desk\n", "space after the colon"),
         (b"a: 1\nb: caf\xe9\n", "line 2.*UTF-8"),
-        ("format: 3\n", "format 3.*up to 2: upgrade"),
+        ("format: 4\n", "format 4.*up to 3: upgrade"),
         ("ranks: 0\n", "ranks: .*greater than or equal to 1"),
         ("ranks: true\n", "ranks takes a number"),
         ('launcher: "srun \'"\n', "launcher: No closing quotation"),

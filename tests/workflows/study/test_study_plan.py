@@ -259,15 +259,18 @@ def test_the_examples_build(example, tmp_path, monkeypatch):
 
 
 def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
-    shutil.copytree(HERE.parent / "runs/format1/run", tmp_path / "runs/any")
     settings = load([HERE / "data/study_v1.yaml"], {"results": str(tmp_path)})[0]
     stored = json.loads((HERE / "data/runs_v1.json").read_text())
+    fresh = make_plan(settings).simulations
+    for name in stored:
+        shutil.copytree(HERE.parent / "runs/format1/run", tmp_path / "runs" / name)
     weighted = make_plan(merged(settings, {"rods": {name: {"weighted": True} for name in "ab"}}))
     assert {name: [run.seed, run.steps] for name, run in weighted.simulations.items()} == stored
     assert not list(earlier.notices(weighted))
 
     # With today's rods, it shares only the bare sheet.
     default = make_plan(settings)
+    assert default.simulations == fresh
     assert default.simulations.keys() & stored == {run.name for run in default.sheets}
     assert "weighted: true" in next(earlier.notices(default))
 

@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 from contextlib import chdir
+from importlib import import_module
 
 import numpy as np
 import pandas as pd
@@ -14,6 +15,7 @@ from support.runs import edit, frames, unwrapped
 from support.study import SNAKEMAKE
 
 from memrods import theory
+from memrods.analysis.observables import Rupture
 from memrods.analysis.tables import read_table
 from memrods.workflows import Study
 from memrods.workflows.cli import main
@@ -120,7 +122,11 @@ def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypa
     series = pd.read_csv(f"{folders[0]}/series.csv").tail(1)
     shutil.rmtree("results/starts/runs")
 
+    # A colleague's code runs only when asked for. Its columns are in the records.
+    file.with_name("mine.py").write_text(f"open('ran', 'w')\n{WIDTH}", encoding="utf-8")
     assert main(["report", str(file)]) == 0
+    assert "mine.py is not run" in capsys.readouterr().err
+    assert not (tmp_path / "ran").exists()
     assert not check_links(tmp_path / "results/starts", ".mp4")
     summary = Study.load(file).table("summary")
     pair, stripes, strip = summary.to_dict("records")
@@ -131,6 +137,45 @@ def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypa
     # Two edges, each with the paper's 5.73 kT/σ.
     assert strip["force_x"] == pytest.approx(114.6, rel=0.5)
     assert (strip["width"], summary.attrs["units"]["width"]) == (pytest.approx(3), "r_rod")
+
+    for other in {"seed": 2}, {"duration": 9}, {"replicas": 2}, {"sweep": None}:
+        for name in "summary", "states":
+            with pytest.raises(ValueError, match="made for another configuration"):
+                Study.load(file, **other).table(name)
+    assert len(Study.load(file, ranks=2).table()) == 3
+    monkeypatch.setattr(whole, "_make", lambda plan: None)
+    assert main(["report", str(file), "--run-observables"]) == 0
+    assert (tmp_path / "ran").exists()
+
+
+def test_a_class_is_an_observable_if_the_jobs_can_reach_it(tmp_path, monkeypatch):
+    (tmp_path / "my_width.py").write_text(WIDTH, encoding="utf-8")
+    monkeypatch.syspath_prepend(tmp_path)
+    width, keys = import_module("my_width").Width, {"study": "s", "particles": 300, "duration": 1}
+    entries = Study(observables=[width, Rupture], **keys)._plan.observables
+    assert {kind.__name__ for kind in all_observables(entries)} >= {"Width", "Rupture"}
+
+    class Local(width):
+        pass
+
+    with pytest.raises(ValueError, match="the jobs cannot reach Local"):
+        Study(observables=[Local], **keys)
+
+
+def test_a_placement_file_that_is_edited_during_the_run(tmp_path):
+    main(["init", str(tmp_path)])
+    (tmp_path / "rods.csv").write_text("x,y,angle\n0,0,0\n")
+    (tmp_path / "config.yaml").write_text(
+        "particles: 300\nduration: 0.01\nframe_interval: 0.01\n"
+        "rods: {a: {curvature: 0, positions: rods.csv}}\n"
+        """launcher: sh -c 'echo 0,0.5,0 >> ../../../../rods.csv; exec "$@"' edit"""
+    )
+    with chdir(tmp_path):
+        (run,) = Study.load("config.yaml", study="2026_12").runs["run"]
+    table = f"results/2026_12/tables/runs/{run}.csv"
+    subprocess.run([*SNAKEMAKE, table, "--config", "study=2026_12"], cwd=tmp_path, check=True)
+    assert "0,0.5,0" in (tmp_path / "rods.csv").read_text()
+    assert len(read_table(tmp_path / table)) == 2
 
 
 @pytest.mark.parametrize(

@@ -29,7 +29,7 @@ SET: Final = "set."
 def shown_units(results: Results) -> dict[str, str]:
     """Return the unit of each quantity that some run has a value of."""
     found = {
-        name: frames.attrs["units"][column].replace("σ", "r_rod")
+        name: units.paper_unit(frames.attrs["units"][column])
         for case in results.plan.cases
         for frames in map(results.frames, case.runs)
         for name, column in _shown(case, frames).items()
