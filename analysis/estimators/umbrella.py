@@ -49,26 +49,24 @@ def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
     ]
     every = list(product(range(count), range(_STRETCHES)))
 
-    def without(left_out: Sequence[tuple[int, int]]) -> tuple[Floats, Floats]:
+    def without(left_out: Sequence[tuple[int, int]], first: int) -> tuple[Floats, Floats]:
         kept = [place for place in every if place not in left_out]
-        return _solve(
-            windows, [np.concatenate([own[r][s] for r, s in kept]) for own in pieces], edges
-        )
+        samples = [np.concatenate([own[r][s] for r, s in kept]) for own in pieces[first:]]
+        return _solve(windows[first:], samples, edges)
 
-    whole, overlap = without([])
-    gaps = [
-        window.distance for window, own in zip(windows, overlap, strict=False) if own < _NO_OVERLAP
-    ]
-    is_tied = edges[:-1] > max(gaps, default=-math.inf)
-    if gaps and is_tied.sum() < 2:
+    whole, overlap = without([], 0)
+    # The first of the windows that are tied to the farthest one.
+    first = 1 + int(np.flatnonzero(overlap < _NO_OVERLAP).max(initial=-1))
+    if first and first == len(windows) - 1:
         return Profile(np.nan * whole, np.nan * whole, overlap)
+    is_tied = edges[1:] > (windows[first].distance if first else -math.inf)
 
     def shifted(energies: Floats) -> Floats:
         tied = np.where(is_tied, energies, np.nan)
         return tied - float(np.nanmean(tied[-max(1, len(tied) // 3) :]))
 
     def jackknife(groups: list[list[tuple[int, int]]]) -> Floats:
-        spread: Floats = np.std([shifted(without(group)[0]) for group in groups], axis=0)
+        spread: Floats = np.std([shifted(without(group, first)[0]) for group in groups], axis=0)
         return math.sqrt(len(groups) - 1) * spread
 
     error = jackknife([[place] for place in every])
@@ -76,7 +74,7 @@ def free_energy(windows: Sequence[Window], edges: Floats) -> Profile:
         error = np.maximum(
             error, jackknife([every[r * _STRETCHES :][:_STRETCHES] for r in range(count)])
         )
-    return Profile(shifted(whole), error, overlap)
+    return Profile(shifted(without([], first)[0] if first else whole), error, overlap)
 
 
 def _solve(

@@ -36,15 +36,10 @@ def test_a_known_free_energy_is_recovered_with_an_error_of_the_right_size(potent
     assert profiles[0].overlap.min() > 0.1
 
 
-def test_windows_that_do_not_meet_have_no_overlap():
-    assert free_energy(windows(well, 1, 1, (4, 6, 14)), EDGES).overlap == pytest.approx(
-        [0.22, 0], abs=0.05
-    )
-
-
-def test_there_is_no_free_energy_across_a_gap():
-    far = free_energy(windows(np.zeros_like, 1, 1, (3, 12, 14)), np.array([1, 5, 11, 13, 15]))
-    assert np.isnan([*far.free_energy[:1], *far.error[:1]]).all()
-    assert far.free_energy[2:] == pytest.approx(0, abs=0.4)
-    alone = free_energy(windows(well, 1, 1, (4, 14)), np.array([1, 9, 17]))
+def test_there_is_no_free_energy_across_windows_that_do_not_meet():
+    alone = free_energy(windows(well, 1, 1, (4, 6, 14)), EDGES)
+    assert alone.overlap == pytest.approx([0.22, 0], abs=0.05)
     assert np.isnan(alone.free_energy).all()
+    far = free_energy(windows(np.zeros_like, 1, 1, (4, 12, 14)), EDGES)
+    assert np.isnan([*far.free_energy[:4], *far.error[:4]]).all()
+    assert far.free_energy[4:] == pytest.approx(0, abs=0.4)

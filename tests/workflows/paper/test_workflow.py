@@ -37,7 +37,7 @@ def due(folder, *words):
 
 def configure(folder, **settings):
     settings |= {"scale": "tiny", "results": RESULTS}
-    (folder / "config.yaml").write_text(json.dumps(settings))
+    (folder / "config.yaml").write_text(json.dumps(settings | {"format": 3}))
     return make_plan(settings)
 
 

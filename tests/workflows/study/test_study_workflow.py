@@ -125,7 +125,7 @@ def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypa
     # A colleague's code runs only when asked for. Its columns are in the records.
     file.with_name("mine.py").write_text(f"open('ran', 'w')\n{WIDTH}", encoding="utf-8")
     assert main(["report", str(file)]) == 0
-    assert "mine.py is not run" in capsys.readouterr().err
+    assert "mine.py:Width is not run" in capsys.readouterr().err
     assert not (tmp_path / "ran").exists()
     assert not check_links(tmp_path / "results/starts", ".mp4")
     summary = Study.load(file).table("summary")
