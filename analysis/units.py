@@ -37,7 +37,7 @@ def plain_unit(unit: str) -> str:
     """Spell the powers and products of a unit one way: `mN·m⁻¹` and `mN m-1` have `m^-1`."""
     unit = re.sub(r"[⁻⁺]?[⁰¹²³⁴-⁹]+", r"^\g<0>", unit).translate(_PLAIN_SIGNS).replace("**", "^")
     unit = re.sub(r"\s*\^\s*(?:[({]\s*([-+]?[\d.]+)\s*[)}])?", lambda m: f"^{m[1] or ''}", unit)
-    unit = re.sub(r"(?<=[^\W\d_])(?<!\de)([-+]?[1-4])(?![\w.])", r"^\1", unit)
+    unit = re.sub(r"(?<=[^\W\d_])(?<![\d.][eE])([-+]?[1-4])(?![\w.])", r"^\1", unit)
     return re.sub(r"(?<![^\W\d])sigma\b", "σ", unit)
 
 

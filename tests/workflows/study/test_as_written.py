@@ -150,7 +150,7 @@ def test_inclusions_and_side_curvatures_follow_a_stages_ramp(plan, tmp_path):
             (text, "kT/r_rod^2", 0.05 * 400 / KT)
             for text in (
                 *("0.05 mJ/m2", "0.05 mJ m-2", "0.05 mN·m⁻¹", "0.05 dyn/cm", "5×10^-5 N/m"),
-                *("5 x 10⁻⁵ J/m²", "50 pN/um"),
+                *("5 x 10⁻⁵ J/m²", "50 pN/um", "5E-2 mN/m", "5.e-2 mN/m"),
             )
         ),
         ("0.5 k_BT/sigma^2", "kT/r_rod^2", 50),
