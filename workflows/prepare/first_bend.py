@@ -9,6 +9,10 @@ from memrods.workflows.describe.simulation import RodType, Simulation
 STEPS: Final = 8000
 _MOST_STRAIN: Final = 100
 """In kT for each joint, about three times the paper's rod 1's. A sheet sheds that much heat."""
+_MOST_HEAT: Final = 12
+"""In kT for each particle of the sheet. The plain gentle start removes that much."""
+_LATE: Final = 2.5
+"""Stiff rods and arcs give off theirs after it has ended, so it counts this many times."""
 
 
 def _strain(rod: RodType, k_bend: float) -> float:
@@ -20,5 +24,12 @@ def _strain(rod: RodType, k_bend: float) -> float:
 
 
 def is_needed(simulation: Simulation) -> bool:
-    strains = (_strain(rod, simulation.membrane.k_bend) for rod in simulation.rods if rod.count)
-    return not isinstance(simulation.start, FromRun) and max(strains, default=0) > _MOST_STRAIN
+    if isinstance(simulation.start, FromRun):
+        return False
+    heat = 0.0
+    for rod in (rod for rod in simulation.rods if rod.count):
+        if (strain := _strain(rod, simulation.membrane.k_bend)) > _MOST_STRAIN:
+            return True
+        is_late = rod.k_arc or rod.stiffening > model.ROD["stiffening"]
+        heat += strain * rod.count * rod.segments * (_LATE if is_late else 1)
+    return heat > _MOST_HEAT * simulation.particles

@@ -100,6 +100,16 @@ def test_any_rod_starts_cool_in_a_whole_sheet(tmp_path, model, stiffness, timest
     assert not Rupture(start).measure(start.trajectory[0])["ruptured"]
 
 
+@pytest.mark.parametrize(
+    "rod", [{"curvature": 1.55, "stiffness": 25}, {"curvature": 4, "model": "arc"}]
+)
+def test_many_rods_of_little_strain_each_start_cool_too(tmp_path, rod):
+    keys = {"friction": 0.1, "timestep": 0.02, "membrane": {"kappa": 20}}
+    study, name, series = simulated(tmp_path, rod | {"count": 15}, **keys)
+    assert series["t_trans"].head(10).mean() == pytest.approx(1, abs=0.07)
+    assert not Rupture(open_universe(study.folder(name))).run().table()["ruptured"].any()
+
+
 def test_a_slow_piston_lags_and_the_table_has_the_tension_that_the_sheet_had(tmp_path):
     found = {}
     for mass in 100, 1e6:
