@@ -5,6 +5,7 @@
 #include "compute.h"
 #include "error.h"
 #include "modify.h"
+#include "neighbor.h"
 #include "update.h"
 
 using namespace LAMMPS_NS;
@@ -70,6 +71,10 @@ void check_commands_beside_pair(LAMMPS *lmp, const DeckChecks &checks) {
   for (const Fix *other : lmp->modify->get_fix_list())
     if (const std::string objection = objection_of_pair_to(*other); !objection.empty())
       checks.stop_if_any(fmt::format("fix {} ({}) {}", other->id, other->style, objection));
+  if (!lmp->modify->get_fix_by_style("^set$").empty() && lmp->neighbor->dist_check &&
+      lmp->comm->me == 0)
+    lmp->error->warning(FLERR, "Pair style meshless: if fix set changes types, ghost atoms keep "
+                               "the old ones for some steps. Use neigh_modify check no");
   for (const Compute *other : lmp->modify->get_compute_by_style("/tally$"))
     checks.stop_if_any(fmt::format("compute {} ({}) needs an energy for each pair, which a "
                                    "many-body potential does not have. Use pe/atom or stress/atom",

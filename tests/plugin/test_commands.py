@@ -252,7 +252,8 @@ CASES = {
         Refused("fix f all atom/swap 1 50 3 1e3 types 1 2\nrun 5", "A rod has one type"),
     ],
     "fix set": [
-        as_if_set_up_anew(INCLUSIONS + TO_LIPIDS),
+        as_if_set_up_anew(f"{INCLUSIONS}neigh_modify check no\n{TO_LIPIDS}"),
+        Warns(INCLUSIONS + TO_LIPIDS, "ghost atoms keep the old ones"),
         Refused(TO_LIPIDS, "type 1 has bonds but no curvature"),
     ],
     "fix bond/break": [Refused("fix f all bond/break 2 1 0.5\nrun 4", "no bond")],
