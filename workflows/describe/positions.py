@@ -17,7 +17,7 @@ _HEADING = re.compile(r"(x|y|angle)\s*(?:[(\[_/]\s*([^)\]]+?)\s*[)\]]?)?", re.IG
 _COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?])")  # and not a spreadsheet's #REF!
 _SUMMARY = re.compile(
     r"(grand |sub-?)?(totals?|totale|sums?|summe|somme|gesamt|ergebnis|means?|averages?|avg|"
-    r"mittelwert|moyenne|median|std|stdev|sd|sem|count|Σ)(:?|\s.*)",
+    r"mittelwert|moyenne|median|std|stdev|sd|sem|count|Σ)( rods)?:?",
     re.IGNORECASE,
 )
 

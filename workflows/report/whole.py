@@ -3,12 +3,14 @@
 import json
 import os
 
+from memrods.analysis.tables import read_table
 from memrods.workflows.measure.export import export
 from memrods.workflows.measure.observables import sources_digest
 from memrods.workflows.messages import say
 from memrods.workflows.plan.ledger import Ledger
 from memrods.workflows.plan.plan import Plan
 from memrods.workflows.plan.planner import make_plan
+from memrods.workflows.report.layout import layout_of, stamp
 from memrods.workflows.report.page import write_failures_page
 from memrods.workflows.report.products import Products
 
@@ -20,6 +22,8 @@ def report(plan: Plan) -> None:
         say(name, cause)
     plan.results.mkdir(parents=True, exist_ok=True)
     if not missing:
+        if _has_anothers_tables(plan):
+            plan.salvage_mark.touch()  # or the rules would still take these for that one's
         return _make(plan)
     # This tells the rules that their outputs have been replaced, and gives the file system's time.
     plan.salvage_mark.touch()
@@ -35,6 +39,11 @@ def report(plan: Plan) -> None:
                 os.utime(path, (1, 1))
     count = f"{len(missing)} of {len(plan.simulations)} runs"
     say(plan.results / "index.html", f"made without {count}, which are listed at its top")
+
+
+def _has_anothers_tables(plan: Plan) -> bool:
+    path, ours = plan.results / "tables/states.csv", stamp(plan, layout_of(plan))
+    return path.exists() and read_table(path).attrs["metadata"].get("made_from", ours) != ours
 
 
 def _measure(ledger: Ledger) -> dict[str, str]:

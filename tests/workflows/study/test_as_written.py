@@ -199,7 +199,7 @@ def test_the_power_of_length_in_an_observables_unit(power, units):
 
 @pytest.mark.parametrize("last", ["Total,1,2,90", "Sum:,1,2,90", "Mittelwert,1,2,90", ",Total,,"])
 def test_a_spreadsheets_last_row_is_no_rod(tmp_path, last):
-    (file := tmp_path / "rods.csv").write_text(f"rod,x,y,angle\nfirst,1,2,90\n{last}\n")
+    (file := tmp_path / "rods.csv").write_text(f"rod,x,y,angle\nmean of two,1,2,90\n{last}\n")
     assert read_positions(file, Laboratory()) == ((1, 2, 90),)
 
 

@@ -146,6 +146,20 @@ def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypa
     monkeypatch.setattr(whole, "_make", lambda plan: None)
     assert main(["report", str(file), "--run-observables"]) == 0
     assert (tmp_path / "ran").exists()
+    # The rules must hear that another configuration has been drawn over this one.
+    assert not (mark := tmp_path / "results/starts/.salvaged").exists()
+    assert (
+        main(
+            [
+                "report",
+                str(file),
+                "--config",
+                "sweep={start: pair, distance: 0.8, spring: 5000, rows_per_frame: 2}",
+            ]
+        )
+        == 0
+    )
+    assert mark.exists()
 
 
 def test_a_class_is_an_observable_if_the_jobs_can_reach_it(tmp_path, monkeypatch):
