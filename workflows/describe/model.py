@@ -32,6 +32,7 @@ ROD: Final = {
 ROD_MODELS: Final[dict[str, dict[str, float | bool]]] = {
     "printed": {},
     "upright": {"k_in_plane": 100.0},
+    "supple": {"k_angle": 0.0, "k_in_plane": 100.0},
     "arc": {"k_angle": 0.0, "k_arc": 200.0, "c_bd_factor": 1.15, "weighted": True},
 }
 """What each named model changes in `ROD`."""

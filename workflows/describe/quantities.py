@@ -56,7 +56,7 @@ class Storage(StrictModel):
 class RodConstants(StrictModel):
     """Keywords of `fix meshless/rod`. Those that are not given follow the named model."""
 
-    model: Literal["printed", "upright", "arc"] = "printed"
+    model: Literal["printed", "upright", "supple", "arc"] = "printed"
     k_angle: float = Field(default=ROD["k_angle"], ge=0, le=16_000)
     k_in_plane: float = Field(default=ROD["k_in_plane"], ge=0, le=2000)
     k_arc: float = Field(default=ROD["k_arc"], ge=0, le=2000)

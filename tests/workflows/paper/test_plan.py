@@ -148,9 +148,9 @@ def test_format_2_keeps_the_runs_of_each_scale(scale, digest):
 
 
 @pytest.mark.parametrize("scale", ["quick", "desk", "paper"])
-def test_the_scales_have_upright_rods_and_a_slow_piston_only_where_rods_assemble(scale):
+def test_the_scales_have_supple_rods_and_a_slow_piston_only_where_rods_assemble(scale):
     runs = make_plan({"scale": scale}).runs
-    assert {rod.k_in_plane for run in runs for rod in run.simulation.rods} == {100}
+    assert {(r.k_angle, r.k_in_plane) for run in runs for r in run.simulation.rods} == {(0, 100)}
     pistons = {(run.role.experiment == "flat", run.simulation.piston_mass) for run in runs}
     assert pistons == {(True, 1e5), (False, 100)}
     for figure in "phases", "fig04":

@@ -39,6 +39,7 @@ def keywords(run):
     [
         ({"model": "printed"}, "c_bd_factor 2 weighted no"),
         ({"model": "upright"}, "k_in_plane 100 c_bd_factor 2 weighted no"),
+        ({"model": "supple"}, "k_angle 0 k_in_plane 100 c_bd_factor 2 weighted no"),
         ({"model": "arc"}, "k_angle 0 k_arc 200 c_bd_factor 1.15 weighted yes"),
         (
             {"model": "arc", "weighted": False, "k_arc": 60},
@@ -86,7 +87,7 @@ def test_only_a_sheet_takes_a_piston():
         plan({}, geometry="vesicle", piston_mass=1e5)
 
 
-@pytest.mark.parametrize("model", ["printed", "upright", "arc"])
+@pytest.mark.parametrize("model", ["printed", "upright", "supple", "arc"])
 @pytest.mark.parametrize(("stiffness", "timestep"), [(0.01, 0.025), (25, 0.015), (25, 0.025)])
 def test_any_rod_starts_cool_in_a_whole_sheet(tmp_path, model, stiffness, timestep):
     rod = {"model": model, "stiffness": stiffness}

@@ -4,7 +4,7 @@
 replicas: 4
 seed: 1
 rod_1_curvature: 4
-model: upright  # ours
+model: supple  # ours: upright rods that open no pores
 
 calibration:  # ours, apart from the vesicle's size
   particles: 6400
