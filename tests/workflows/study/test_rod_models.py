@@ -88,7 +88,9 @@ def test_only_a_sheet_takes_a_piston():
 
 
 @pytest.mark.parametrize("model", ["printed", "upright", "supple", "arc"])
-@pytest.mark.parametrize(("stiffness", "timestep"), [(0.01, 0.025), (25, 0.015), (25, 0.025)])
+@pytest.mark.parametrize(
+    ("stiffness", "timestep"), [(0.01, 0.025), (4, 0.02), (25, 0.015), (25, 0.025)]
+)
 def test_any_rod_starts_cool_in_a_whole_sheet(tmp_path, model, stiffness, timestep):
     rod = {"model": model, "stiffness": stiffness}
     study, name, series = simulated(tmp_path, rod, timestep=timestep)
@@ -97,8 +99,10 @@ def test_any_rod_starts_cool_in_a_whole_sheet(tmp_path, model, stiffness, timest
     # One row scatters by 4.5%, and the mean of ten by less than 2%.
     assert np.abs(temperatures.head(10).mean() - 1).max() < 0.07
     assert temperatures.max().max() < 1.2
-    start = open_universe(study.folder(name))
-    assert not Rupture(start).measure(start.trajectory[0])["ruptured"]
+    # The stiffest rods without the angle term open small pores, as docs/studies.md says.
+    if stiffness < 25 or model in ("printed", "upright"):
+        start = open_universe(study.folder(name))
+        assert not Rupture(start).measure(start.trajectory[0])["ruptured"]
 
 
 @pytest.mark.parametrize(

@@ -45,9 +45,11 @@ def test_settings_reach_the_deck_in_simulation_units():
     assert simulation.steps == 3 * simulation.ramp_steps
     assert simulation.steps * simulation.timestep == pytest.approx(1.5 * 960, rel=1e-3)
     for words in (
-        "meshless/rod 2 0.3 c_bd_factor 2 weighted no fix",
+        'curvature2 equal "v_bent*(0.3)"',
+        'curvature4 equal "v_bent*(0.4)"',
+        "meshless/rod 2 v_curvature2 c_bd_factor 2 weighted no fix",
         "meshless/rod 3 v_curvature3 k_angle 2000 stiffening 2 ",
-        "meshless/rod 4 0.4 k_bond 80 k_angle 8000 stiffening 8 c_bd_factor 1 ",
+        "meshless/rod 4 v_curvature4 k_bond 80 k_angle 8000 stiffening 8 c_bd_factor 1 ",
         "pair_coeff 1 2 10 10 -0.1 ",
         '"(1 - v_ramp)*(0.1) + v_ramp*(0.5)"',
         "tension v_gamma",
