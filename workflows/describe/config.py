@@ -121,7 +121,7 @@ def _with_files(value: Any, folder: Path, key: str = "") -> Any:
 
 
 def _retyped(value: Any, key: str = "") -> Any:
-    # Snakemake leaves the numbers inside `--config key={...}` as text.
+    # A number may come as text: in quotes, or from Python.
     if isinstance(value, dict):
         return {name: _retyped(item, str(name)) for name, item in value.items()}
     if isinstance(value, list):

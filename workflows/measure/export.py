@@ -33,14 +33,15 @@ def export(ledger: Ledger, name: str) -> None:
     simulation = plan.simulations[name]
     measures, last = Measures(simulation, plan.observables), open_record(record, last_only=True)
     table, units = measures.of_record(record)
+    observables = measures.observables(last).values()
     shown = [
         column
-        for observable in measures.observables(last).values()
+        for observable in observables
         if simulation.geometry.kind in observable.shown_on
         for column in observable.units
     ]
     if not plan.runs_code and plan.settings.get("observables"):
-        built_in = {column for one in measures.observables(last).values() for column in one.units}
+        built_in = {column for one in observables for column in one.units}
         shown += [column for column in units if column not in {"step", "time", *built_in}]
     series = record.table(SERIES)
     forces = {name: unit for name, unit in _OF_THE_SERIES.items() if name in series}

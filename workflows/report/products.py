@@ -1,8 +1,8 @@
 """Makes the figures, movies, findings and page of any layout: one job of the rules each."""
 
 import json
+from functools import partial
 from importlib import import_module
-from pathlib import Path
 
 from memrods.analysis.tables import annotate, read_table, write_table
 from memrods.workflows.plan.plan import Plan
@@ -19,7 +19,8 @@ class Products:
         self.results, self.layout = Results(plan), layout_of(plan)
         self._folder, self._contents = plan.results, import_module(self.layout.contents)
         # What is made without the failed runs still belongs to the whole study.
-        self._whole = make_plan(plan.settings) if plan.failures else plan
+        whole = make_plan(plan.settings) if plan.failures else plan
+        self._stamp = partial(stamp, whole, layout_of(whole) if plan.failures else self.layout)
 
     def figure(self, name: str) -> None:
         from memrods.analysis.figures.style import save_figure
@@ -33,8 +34,8 @@ class Products:
             shown["fewest_replicas"] = replica_counts(run.replica for run in runs)[0]
         else:
             content, shown = Content(drawing.make_table(), drawing.UNITS), drawing.METADATA
-        write_table(content.table, path, content.units, {**content.metadata, **shown})
-        self._stamp(path, name)
+        metadata = {**content.metadata, **shown, "made_from": self._stamp(name)}
+        write_table(content.table, path, content.units, metadata)
         save_figure(drawing.draw(read_table(path), *content.pictures), path.with_suffix(""))
 
     def movie(self, name: str) -> None:
@@ -45,15 +46,12 @@ class Products:
     def findings(self) -> None:
         self._contents.write_findings(self.results)
         for name in (name for name in self.layout.findings if name.endswith(".csv")):
-            self._stamp(self._folder / name)
+            annotate(self._folder / name, {"made_from": self._stamp()})
 
     def page(self) -> None:
         from memrods.workflows.report.page import write_page
 
         write_page(self.results, self.layout, self._contents.page(self.results))
-
-    def _stamp(self, table: Path, figure: str | None = None) -> None:
-        annotate(table, {"made_from": stamp(self._whole, layout_of(self._whole), figure)})
 
 
 def main(settings: str, product: str, *names: str) -> None:
