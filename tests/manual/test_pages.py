@@ -85,6 +85,16 @@ def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monk
         assert shown == [run.name for run in figure.runs(plan.runs)], name
 
 
+@pytest.mark.parametrize("tier", ["tier-1.yaml", "tier-2.yaml"])
+def test_both_tiers_build_on_the_committed_records(monkeypatch, tier):
+    monkeypatch.chdir(ROOT)
+    plan = make_plan(load([ROOT / "docs/reproduction" / tier], {"results": "nowhere"})[0])
+    (ledger := Ledger(plan)).check()
+    assert all(ledger.result(run.name) for run in plan.sheets)
+    sheets = select(plan.runs, "flat", ratio=0.625, tension=0)
+    assert any(ledger.records(run.name) for run in sheets if run.simulation.particles == 25_600)
+
+
 def test_the_plan_can_test_every_claim_and_has_a_record_of_every_run(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
     settings = load([ROOT / "docs/reproduction/plan.yaml"], {"results": "nowhere"})[0]
