@@ -32,7 +32,7 @@ figures: env
 
 reproduction: env
 	.venv/bin/memrods report docs/reproduction/config.yaml
-	.venv/bin/python docs/reproduction/copy_results.py
+	.venv/bin/memrods publish docs/reproduction/config.yaml --output docs/reproduction
 
 # Any warning, such as one of a broken link, is an error.
 site: env

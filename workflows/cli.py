@@ -13,6 +13,7 @@ COMMANDS = {
     "run": "simulate a run folder, or continue it from its last checkpoint",
     "record": "reduce a study's finished or paused runs to small records",
     "report": "make a study's tables, figures and page from its records, without simulating",
+    "publish": "write the paper's figures and scorecard from records, as light files",
     "analyze": "print a table of observables, one row per frame of a trajectory",
     "render": "draw a snapshot or a movie of a trajectory",
     "bench": "time the engine beside the stock LAMMPS membrane model",

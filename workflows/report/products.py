@@ -2,6 +2,7 @@
 
 from functools import partial
 from importlib import import_module
+from pathlib import Path
 
 from memrods.analysis.tables import annotate, converted, read_table, sidecar_path, write_table
 from memrods.workflows.describe.plan import Plan
@@ -20,14 +21,16 @@ class Products:
         # What is made without the failed runs still belongs to the whole study.
         self._stamp = partial(stamp, plan.whole or plan, layout_of(plan.whole or plan))
 
-    def figure(self, name: str) -> None:
+    def figure(self, name: str, folder: Path | None = None, source: str = "") -> None:
+        """`folder` stands in for the results' own. `source` opens the line under a simulation."""
         from memrods.analysis.figures.style import save_figure
 
-        product, path = self.layout.figures[name], self._folder / f"figures/{name}.csv"
+        product, path = self.layout.figures[name], (folder or self._folder) / f"figures/{name}.csv"
         drawing = import_module(f"memrods.analysis.figures.{product.drawing}")
         if runs := product.runs:
             content = self._contents.figure(self.results, name, runs)
             sampling = self.results.sampling(runs) + content.metadata.get("sampling", "")
+            sampling = f"{source}: {sampling}" if source else sampling
             shown = {"sampling": sampling, "runs": [run.name for run in runs]}
             shown["fewest_replicas"] = replica_counts(run.replica for run in runs)[0]
         else:

@@ -1,6 +1,7 @@
 """Makes every table and figure, and the page, from what there is. It simulates nothing."""
 
 import os
+from collections.abc import Iterable
 
 from memrods.analysis.tables import read_table
 from memrods.workflows.describe.plan import Plan
@@ -16,7 +17,7 @@ from memrods.workflows.store.ledger import Ledger
 
 def report(plan: Plan) -> None:
     """Runs without a result are listed at the top of the page."""
-    missing = _measure(Ledger(plan))
+    missing = measure(Ledger(plan), plan.simulations)
     for name, cause in missing.items():
         say(name, cause)
     plan.results.mkdir(parents=True, exist_ok=True)
@@ -45,11 +46,11 @@ def _has_anothers_tables(plan: Plan) -> bool:
     return path.exists() and read_table(path).attrs["metadata"].get("made_from", ours) != ours
 
 
-def _measure(ledger: Ledger) -> dict[str, str]:
+def measure(ledger: Ledger, names: Iterable[str]) -> dict[str, str]:
     """Bring the finished runs' tables up to date, and return why each other run has none."""
     plan, due, missing = ledger.plan, ledger.due(), {}
     sources = sources_digest(plan.observables)
-    for name in plan.simulations:
+    for name in names:
         if name in due and plan.parent(name) in due:
             missing[name] = f"It starts from {plan.parent(name)}, which has no result."
         elif name in due:

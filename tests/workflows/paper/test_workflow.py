@@ -59,6 +59,7 @@ def test_the_whole_study(tmp_path):
     assert {c["verdict"] for c in claims if not c["id"].startswith("theory.")} == {"undecided"}
 
     check_the_records_alone_give_the_same(tmp_path, results)
+    check_publishing(tmp_path, results)
 
     # A deleted figure and one more condition: only what shows them is made again.
     (results / "figures/fig06.pdf").unlink()
@@ -80,6 +81,33 @@ def check_the_records_alone_give_the_same(folder, results):
         products.figure("fig05")
     for name in "scorecard.json", "tables/states.csv", "figures/fig05.png":
         assert (other / RESULTS / name).read_bytes() == (results / name).read_bytes()
+
+
+def check_publishing(folder, results):
+    """The second tier has the first one's records, and wants longer vesicles."""
+    for name, more in ("small", {}), ("large", {"vesicle": {"duration": 5}}):
+        settings = {"format": 3, "scale": "tiny", "results": RESULTS} | more
+        (folder / f"{name}.yaml").write_text(json.dumps(settings))
+    (output := folder / "published").mkdir()
+    (output / "README.md").write_text("mine")
+    full_size = (results / "figures/fig04.png").read_bytes()
+    with chdir(folder):
+        assert main(["publish", "small.yaml", "large.yaml", "--output", "published"]) == 0
+
+    def line(where, figure):
+        return read_table(where / f"figures/{figure}.csv").attrs["metadata"]["sampling"]
+
+    assert line(output, "fig04") == f"large: {line(results, 'fig04')}"
+    assert line(output, "fig10") == f"small: {line(results, 'fig10')}"
+    assert (output / "scorecard.json").read_bytes() == (results / "scorecard.json").read_bytes()
+    assert (output / "figures/fig06.csv").read_text() == (results / "figures/fig06.csv").read_text()
+    sizes = [Image.open(path).size for path in output.glob("figures/*.png")]
+    assert len(sizes) == len(list(results.glob("figures/*.png")))
+    assert (np.max(sizes, axis=0) <= (1500, 1000)).all()
+    assert not list(output.rglob("*.pdf"))
+    assert np.asarray(Image.open(output / "pictures/bumps.jpg")).std() > 10
+    assert (output / "README.md").read_text() == "mine"
+    assert (results / "figures/fig04.png").read_bytes() == full_size
 
 
 def check_figures(results):
