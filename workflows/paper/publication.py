@@ -47,9 +47,12 @@ _THUMBNAILS: Final = {
 def publish(tiers: Sequence[Tier], folder: Path) -> dict[str, Tier]:
     """Return the tier of the scorecard and of each figure. A failure leaves `folder` as it was."""
     judged, figures = last_complete(tiers), by_figure(tiers)
-    _measure(judged, list(judged.plan.simulations))
+    read = {judged: list(judged.plan.simulations)}
     for name, tier in figures.items():
-        _measure(tier, runs_read(tier.plan, tier.figures[name]))
+        read.setdefault(tier, []).extend(runs_read(tier.plan, tier.figures[name]))
+    for tier, runs in read.items():
+        if causes := measure(tier.ledger, dict.fromkeys(runs)):
+            raise ValueError("\n".join(f"{run}: {cause}" for run, cause in causes.items()))
     products = cache(lambda tier: Products(tier.plan))
     with TemporaryDirectory() as scratch:
         # The scratch folder itself is private, and a copy would pass that on.
@@ -67,11 +70,6 @@ def publish(tiers: Sequence[Tier], folder: Path) -> dict[str, Tier]:
                 _draw(products(tier), run, shown.view, draft / f"pictures/{name}.jpg")
         shutil.copytree(draft, folder, dirs_exist_ok=True)
     return {"scorecard": judged} | figures
-
-
-def _measure(tier: Tier, names: Sequence[str]) -> None:
-    if causes := measure(tier.ledger, names):
-        raise ValueError("\n".join(f"{name}: {cause}" for name, cause in causes.items()))
 
 
 def _lighten(figure: Path) -> None:
