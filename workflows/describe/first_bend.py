@@ -6,7 +6,9 @@ from memrods.workflows.describe.simulation import RodType, Simulation
 from memrods.workflows.settings import model
 from memrods.workflows.settings.geometry import FromRun
 
-STEPS: Final = 8000
+_STEPS: Final = 8000
+_ARC_STEPS: Final = 32_000
+"""Bent as fast as other rods, arcs often tear the sheet."""
 _MOST_STRAIN: Final = 100
 """In kT for each joint, about three times the paper's rod 1's. A sheet sheds that much heat."""
 _MOST_HEAT: Final = 12
@@ -23,7 +25,14 @@ def _strain(rod: RodType, k_bend: float) -> float:
     return (rod.k_angle * turn**4 / 4 + rod.k_arc * turn**2 + pair) / 2
 
 
-def is_needed(simulation: Simulation) -> bool:
+def steps(simulation: Simulation) -> int:
+    """Return how many steps the rods are bent over, or 0 if they may snap into shape."""
+    if not _is_needed(simulation):
+        return 0
+    return _ARC_STEPS if any(rod.count and rod.k_arc for rod in simulation.rods) else _STEPS
+
+
+def _is_needed(simulation: Simulation) -> bool:
     if isinstance(simulation.start, FromRun):
         return False
     heat = 0.0

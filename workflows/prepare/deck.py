@@ -38,7 +38,7 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
         keep_trailing_newline=True,
     )
     environment.filters["number"] = number
-    added, bends = simulation.added, not first_step and first_bend.is_needed(simulation)
+    added, bend_steps = simulation.added, 0 if first_step else first_bend.steps(simulation)
     along_x, masses = isinstance(simulation.geometry, Strip | Tube), _masses(simulation)
     values = {
         "run": simulation,
@@ -49,8 +49,8 @@ def render_deck(simulation: Simulation, *sections: Section, first_step: int = 0)
         "coefficients": _coefficients(simulation, first_ramp),
         "ramped_c_bd": _ramped_c_bd(simulation),
         "ramps": any(rod.initial_curvature is not None for rod in simulation.rods),
-        "curvatures": (curvatures := _curvatures(simulation, bends)),
-        "bend_steps": first_bend.STEPS * bends,
+        "curvatures": (curvatures := _curvatures(simulation, bend_steps > 0)),
+        "bend_steps": bend_steps,
         "rod_fixes": _rod_fixes(simulation, curvatures),
         "soft_core": long_steps.soft_core(simulation),
         "masses": masses,

@@ -107,8 +107,8 @@ def test_any_rod_starts_cool_in_a_whole_sheet(tmp_path, model, stiffness, timest
 
 @pytest.mark.parametrize(
     ("rod", "seeds", "most_torn"),
-    # One such start of arcs in nine opens a pore, as docs/studies.md says.
-    [({"curvature": 1.55, "stiffness": 25}, 1, 0), ({"curvature": 4, "model": "arc"}, 7, 3)],
+    # One such start of arcs in forty opens a pore, as docs/studies.md says.
+    [({"curvature": 1.55, "stiffness": 25}, 1, 0), ({"curvature": 4, "model": "arc"}, 7, 1)],
 )
 def test_many_rods_of_little_strain_each_start_cool_too(tmp_path, rod, seeds, most_torn):
     keys = {"friction": 0.1, "timestep": 0.02, "membrane": {"kappa": 20}}
@@ -119,6 +119,13 @@ def test_many_rods_of_little_strain_each_start_cool_too(tmp_path, rod, seeds, mo
         torn += Rupture(open_universe(study.folder(name))).run().table()["ruptured"].any()
     assert np.mean(temperatures) == pytest.approx(1, abs=0.07 / seeds**0.5)
     assert torn <= most_torn
+
+
+@pytest.mark.parametrize(("model", "steps"), [("upright", "8000"), ("arc", "32000")])
+def test_arcs_are_bent_more_slowly_than_other_rods(model, steps):
+    (run,) = plan({"model": model, "stiffness": 25}).runs
+    lines = [line.split() for line in render_deck(run.simulation, "gentle_start").splitlines()]
+    assert [line[1] for line in lines if line[:1] == ["run"]] == ["1000", steps]
 
 
 def test_a_slow_piston_lags_and_the_table_has_the_tension_that_the_sheet_had(tmp_path):
