@@ -4,7 +4,7 @@ from typing import Final
 
 from memrods.workflows.describe.simulation import RodType, Simulation
 from memrods.workflows.settings import model
-from memrods.workflows.settings.geometry import FromRun
+from memrods.workflows.settings.geometry import FromRun, Stripes
 
 _STEPS: Final = 8000
 _ARC_STEPS: Final = 32_000
@@ -35,6 +35,9 @@ def steps(simulation: Simulation) -> int:
 def _is_needed(simulation: Simulation) -> bool:
     if isinstance(simulation.start, FromRun):
         return False
+    # Whole bands arch at once. A slow box cannot give them the area, and the sheet may tear.
+    if isinstance(simulation.start, Stripes) and simulation.piston_mass > model.PISTON_MASS:
+        return True
     heat = 0.0
     for rod in (rod for rod in simulation.rods if rod.count):
         if (strain := _strain(rod, simulation.membrane.k_bend)) > _MOST_STRAIN:

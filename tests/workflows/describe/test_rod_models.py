@@ -87,6 +87,17 @@ def test_only_a_sheet_takes_a_piston():
         plan({}, geometry="vesicle", piston_mass=1e5)
 
 
+def test_ready_made_stripes_start_at_their_tension_under_a_slow_piston(tmp_path):
+    rods = {
+        name: {"model": "supple", "curvature": curvature, "count": 12}
+        for name, curvature in (("up", 4), ("down", -3))
+    }
+    keys = {"particles": 900, "start": "stripes", "piston_mass": 1e5, "timestep": 0.02}
+    _, _, series = simulated(tmp_path, {}, rods=rods, **keys)
+    # Bands that snap into shape pull with 3 kT/σ², which can tear a larger sheet.
+    assert abs(series["tension"].mean()) < 1.5
+
+
 @pytest.mark.parametrize("model", ["printed", "upright", "supple", "arc"])
 @pytest.mark.parametrize(
     ("stiffness", "timestep"), [(0.01, 0.025), (4, 0.02), (25, 0.015), (25, 0.025)]
