@@ -36,6 +36,8 @@ flat:
     - {tension: 50, ratios: [0.375, 0.625, 0.75], replicas: 1}
     - {tension: 100, ratios: [0.375], replicas: 1}
     - {tension: 200, ratios: [0.25, 0.375], replicas: 1}
+  # The first two of these were also run with bands that snapped into shape, which tore one sheet.
+  # Both were run again with the slow bend, and only those runs count.
   striped_starts:
     - {tension: 0, ratios: [0.5, 0.75], duration: 13, replicas: 8}
     - {tension: 100, ratios: [0.5], duration: 13, replicas: 8}
