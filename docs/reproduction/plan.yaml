@@ -9,7 +9,7 @@ results: results/reproduction-plan
 
 flat:
   # Fig. 4 at the paper's size, which is run first, for up to 100 τ. A duration is lowered only
-  # where the rule of records/evidence/readings/README.md says that the pattern has stopped changing.
+  # once two stretches of 12.5 τ agree to 2% in A_xy, 10% in cluster size and 0.1 in stripe_share.
   portraits:
     - {ratio: 0.75, particles: 25600, duration: 52, frame_interval: 0.5}  # stopped by that rule
     - {ratio: 0.5, particles: 25600, duration: 63, frame_interval: 0.5}  # likewise

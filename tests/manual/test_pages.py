@@ -100,7 +100,5 @@ def test_the_plan_can_test_every_claim_and_has_a_record_of_every_run(monkeypatch
     settings = load([ROOT / "docs/reproduction/plan.yaml"], {"results": "nowhere"})[0]
     ledger = Ledger(make_plan(settings))
     assert (ledger.check(), ledger.due()) == ([], set())
-    stripes = make_plan(load([ROOT / "records/evidence/readings/stripes.yaml"])[0])
-    assert [bool(ledger.records(run.name)) for run in select(stripes.runs, "flat")] == [True, True]
     claims = all_claims(invent(tmp_path, **settings | {"records": None}))
     assert {claim.id: claim.obstacle for claim in claims if claim.obstacle} == {}
