@@ -39,7 +39,7 @@ def _pictured(*ratios: float, variants: Sequence[str] = _FROM_RANDOM) -> Selecti
 
 
 def _sequence(runs: Sequence[Run]) -> list[Run]:
-    return select(runs, "flat", variant="sequence") or _first(_random(0.625, 0))(runs)
+    return select(runs, "flat", variant="sequence") or _pictured(0.625)(runs)
 
 
 _RATIOS = (0.5, 0.625, 0.75)

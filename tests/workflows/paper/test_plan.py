@@ -66,6 +66,13 @@ def test_desk_has_one_full_size_run_for_figure_5():
     assert run.simulation.particles == 25_600
 
 
+def test_without_a_sequence_figure_5_shows_the_portrait_at_its_ratio():
+    portraits = [{"ratio": 0.625, "particles": 25_600, "duration": 25}]
+    runs = make_plan({"scale": "desk", "flat": {"sequence": None, "portraits": portraits}}).runs
+    for item in FIGURES["fig05"], MOVIES["movie2"]:
+        assert [run.simulation.particles for run in item.runs(runs)] == [25_600]
+
+
 def test_a_figure_depends_on_its_own_drawing_code_and_no_other_figures():
     names = {path.stem for path in layout_of(make_plan({})).figures["fig06"].style_files()}
     assert {"area_and_span", "time_series", "style"} <= names
