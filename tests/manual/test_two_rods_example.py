@@ -25,5 +25,11 @@ def test_opposite_rods_have_a_moment_that_predicts_a_negative_prefactor(tmp_path
     assert -1 < float(report.splitlines()[-1].split()[-3]) < 0
 
 
+def test_the_committed_records_give_the_angles_that_their_moment_predicts():
+    *_, last = check(*(ROOT / "records/paper").glob("pair_pp-*")).stdout.splitlines()
+    found, error, expected, its_error = map(float, re.findall(r"-?\d+\.\d+", last))
+    assert abs(found - expected) < 3 * (error**2 + its_error**2) ** 0.5 < found
+
+
 def test_another_kind_of_run_is_refused(tmp_path):
     assert "not a run of two held, curved rods" in check(built(tmp_path).path).stderr
