@@ -31,8 +31,9 @@ figures: env
 	.venv/bin/snakemake --cores $(CORES) $(if $(SCALE),--config scale=$(SCALE))
 
 reproduction: env
-	.venv/bin/memrods report docs/reproduction/config.yaml
-	.venv/bin/memrods publish docs/reproduction/config.yaml --output docs/reproduction
+	.venv/bin/memrods report docs/reproduction/tier-1.yaml
+	.venv/bin/memrods publish docs/reproduction/tier-1.yaml docs/reproduction/tier-2.yaml \
+		--output docs/reproduction
 
 # Any warning, such as one of a broken link, is an error.
 site: env

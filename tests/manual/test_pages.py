@@ -73,11 +73,16 @@ def test_the_reproduction_is_light_and_its_page_matches_its_scorecard():
         assert headline.format(**scorecard.tallies["simulation"]) in other
 
 
-def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monkeypatch):
+def tier(number):
+    settings = load([ROOT / f"docs/reproduction/tier-{number}.yaml"], {"results": "nowhere"})[0]
+    return make_plan(settings)
+
+
+def test_the_first_tier_has_a_record_of_every_run_and_exactly_those_are_shown(monkeypatch):
     monkeypatch.chdir(ROOT)
-    folder = ROOT / "docs/reproduction"
-    plan = make_plan(load([folder / "config.yaml"], {"results": "nowhere"})[0])
-    assert (Ledger(plan).check(), Ledger(plan).due()) == ([], set())
+    folder, ledger = ROOT / "docs/reproduction", Ledger(plan := tier(1))
+    second_seeds = "2 records belong to no run of this configuration"
+    assert (ledger.check(), ledger.due()) == ([second_seeds], set())
     published = read_table(folder / "states.csv")["run"]
     assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
     for name, figure in FIGURES.items():
@@ -85,20 +90,15 @@ def test_the_reproduction_has_a_record_of_every_run_and_shows_exactly_those(monk
         assert shown == [run.name for run in figure.runs(plan.runs)], name
 
 
-@pytest.mark.parametrize("tier", ["tier-1.yaml", "tier-2.yaml"])
-def test_both_tiers_build_on_the_committed_records(monkeypatch, tier):
+def test_the_second_tier_builds_on_the_committed_records(monkeypatch):
     monkeypatch.chdir(ROOT)
-    plan = make_plan(load([ROOT / "docs/reproduction" / tier], {"results": "nowhere"})[0])
-    (ledger := Ledger(plan)).check()
+    (ledger := Ledger(plan := tier(2))).check()
     assert all(ledger.result(run.name) for run in plan.sheets)
     sheets = select(plan.runs, "flat", ratio=0.625, tension=0)
     assert any(ledger.records(run.name) for run in sheets if run.simulation.particles == 25_600)
 
 
-def test_the_plan_can_test_every_claim_and_has_a_record_of_every_run(monkeypatch, tmp_path):
+def test_the_first_tier_can_test_every_claim_of_the_paper(monkeypatch, tmp_path):
     monkeypatch.chdir(ROOT)
-    settings = load([ROOT / "docs/reproduction/plan.yaml"], {"results": "nowhere"})[0]
-    ledger = Ledger(make_plan(settings))
-    assert (ledger.check(), ledger.due()) == ([], set())
-    claims = all_claims(invent(tmp_path, **settings | {"records": None}))
-    assert {claim.id: claim.obstacle for claim in claims if claim.obstacle} == {}
+    claims = all_claims(invent(tmp_path, **tier(1).settings | {"records": None}))
+    assert {claim.id.partition(".")[0] for claim in claims if claim.obstacle} == {"outside"}

@@ -32,6 +32,7 @@ class _Thumbnail(NamedTuple):
 
 _THUMBNAILS: Final = {
     "tubules": _Thumbnail("flat", {"ratio": 0}, _OBLIQUE, "fig04"),
+    "walls": _Thumbnail("flat", {"ratio": 0.25}, _OBLIQUE, "fig04"),
     "bumps": _Thumbnail("flat", {"ratio": 0.5}, _OBLIQUE, "fig04"),
     "stripes": _Thumbnail("flat", {"ratio": 0.75}, _OBLIQUE, "fig04"),
     "tension": _Thumbnail("flat", {"tension": 100}, _OBLIQUE, "fig08"),
