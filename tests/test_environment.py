@@ -1,0 +1,17 @@
+import tomllib
+from importlib.metadata import metadata
+from pathlib import Path
+
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_every_pinned_package_installs_on_the_oldest_python_that_we_promise():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    oldest = project["requires-python"].removeprefix(">=")
+    lines = (ROOT / "envs/requirements.txt").read_text(encoding="utf-8").splitlines()
+    names = [Requirement(line).name for line in lines if not line.startswith("#")]
+    needs = {name: metadata(name).get("Requires-Python", "") for name in names}
+    assert {name: need for name, need in needs.items() if oldest not in SpecifierSet(need)} == {}
