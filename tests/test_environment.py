@@ -1,11 +1,9 @@
 import tomllib
 from importlib.metadata import metadata
-from pathlib import Path
 
 from packaging.requirements import Requirement
 from packaging.specifiers import SpecifierSet
-
-ROOT = Path(__file__).parents[1]
+from support.manual import ROOT
 
 
 def test_every_pinned_package_installs_on_the_oldest_python_that_we_promise():
