@@ -4,9 +4,13 @@ import shlex
 import shutil
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import Final
 
 from memrods.workflows.resources import EXAMPLES, PROFILES, TEMPLATES
 from memrods.workflows.settings.validation import nearest
+
+# In a checkout, the examples lie beside whatever their decks have written.
+_INPUTS: Final = "in.*", "*.mol", "*.csv", "*.py"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -58,13 +62,9 @@ def _examples() -> dict[str, Path]:
 
 def _named_in(example: Path) -> list[Path]:
     """Return the files that it reads, or that must run before it, and theirs in turn."""
+    inputs = [path for pattern in _INPUTS for path in EXAMPLES.glob(pattern)]
     found = [example]
     for path in found:
         text = path.read_text("utf-8")
-        others = (other for other in EXAMPLES.iterdir() if other.suffix != ".yaml")
-        found += [
-            other
-            for other in others
-            if other.name in text and other not in found and other.is_file()
-        ]
+        found += [other for other in inputs if other.name in text and other not in found]
     return found[1:]

@@ -1,8 +1,10 @@
+import shutil
 from pathlib import Path
 
 import pytest
 
 from memrods.workflows.cli import COMMANDS, main
+from memrods.workflows.commands import init
 from memrods.workflows.loading import load, make_plan
 from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.folder import RunFolder
@@ -52,6 +54,20 @@ def test_init_copies_any_example_with_the_files_that_it_needs(tmp_path, capsys):
         if last.endswith(".yaml"):
             assert make_plan(load([tmp_path / name / last])[0]).runs
     assert all((tmp_path / "in.continue" / name).is_file() for name in ("in.rods", "rod.mol"))
+
+
+def test_init_leaves_out_what_a_deck_has_written_beside_the_examples(tmp_path, monkeypatch):
+    examples = shutil.copytree(init.EXAMPLES, tmp_path / "examples")
+    monkeypatch.setattr(init, "EXAMPLES", examples)
+    (examples / "rods.restart").write_bytes(bytes(range(256)))
+    (examples / "rods.dump").write_text("ITEM: TIMESTEP\n")
+    assert main(["init", "new", "--example", "in.continue"]) == 0
+    copied = {path.name for path in (tmp_path / "new").iterdir()}
+    assert copied - {"Snakefile", "config.yaml", "profiles"} == {
+        "in.continue",
+        "in.rods",
+        "rod.mol",
+    }
 
 
 def test_build_then_run(tmp_path, capsys):

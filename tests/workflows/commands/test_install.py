@@ -64,7 +64,11 @@ def new_environment(path):
 def test_init_then_snakemake(tmp_path, route):
     source, study = tmp_path / "source", tmp_path / "my study"
     copy_sources(source)
-    expected = {folder.name: files_in(folder) for folder in source.iterdir()}
+    # The README's example leaves these in a checkout, and they must not be installed.
+    written = {Path(name) for name in ("log.lammps", "rods.dump", "rods.restart", "rods.png")}
+    for name in written:
+        (source / "examples" / name).touch()
+    expected = {folder.name: files_in(folder) - written for folder in source.iterdir()}
     python = new_environment(tmp_path / "environment")
     building = os.environ | QUICK_BUILD
     if route == "wheel":
