@@ -1,4 +1,3 @@
-import tomllib
 from importlib.metadata import metadata
 
 from packaging.requirements import Requirement
@@ -7,8 +6,7 @@ from support.manual import ROOT
 
 
 def test_every_pinned_package_installs_on_the_oldest_python_that_we_promise():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    oldest = project["requires-python"].removeprefix(">=")
+    oldest = metadata("memrods")["Requires-Python"].removeprefix(">=")
     lines = (ROOT / "envs/requirements.txt").read_text(encoding="utf-8").splitlines()
     names = [Requirement(line).name for line in lines if not line.startswith("#")]
     needs = {name: metadata(name).get("Requires-Python", "") for name in names}

@@ -80,7 +80,8 @@ def tier(number):
 
 def test_the_first_tier_has_a_record_of_every_run_and_exactly_those_are_shown(monkeypatch):
     monkeypatch.chdir(ROOT)
-    folder, ledger = ROOT / "docs/reproduction", Ledger(plan := tier(1))
+    folder, plan = ROOT / "docs/reproduction", tier(1)
+    ledger = Ledger(plan)
     second_seeds = "2 records belong to no run of this configuration"
     assert (ledger.check(), ledger.due()) == ([second_seeds], set())
     published = read_table(folder / "states.csv")["run"]
@@ -92,7 +93,9 @@ def test_the_first_tier_has_a_record_of_every_run_and_exactly_those_are_shown(mo
 
 def test_the_second_tier_builds_on_the_committed_records(monkeypatch):
     monkeypatch.chdir(ROOT)
-    (ledger := Ledger(plan := tier(2))).check()
+    plan = tier(2)
+    ledger = Ledger(plan)
+    ledger.check()
     assert all(ledger.result(run.name) for run in plan.sheets)
     sheets = select(plan.runs, "flat", ratio=0.625, tension=0)
     assert any(ledger.records(run.name) for run in sheets if run.simulation.particles == 25_600)
