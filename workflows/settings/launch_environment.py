@@ -33,7 +33,9 @@ def launch_environment() -> dict[str, str]:
     allocation: dict[str, str] = json.loads(own.get(_ALLOCATION, "{}"))
     if allocation.get("SLURM_JOB_ID") != own.get("SLURM_JOB_ID"):
         allocation = {}
-    if "SLURM_STEP_ID" in own:
+    if step := own.get("SLURM_STEP_ID"):
+        # The program that drives the GPU ends with this step, so other steps must not share it.
+        own["MEMRODS_GPU_SOCKET"] = f"{own.get('MEMRODS_GPU_SOCKET', '')}step{step}"
         own = {
             name: value
             for name, value in own.items()

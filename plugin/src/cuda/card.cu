@@ -9,6 +9,10 @@
 #include <mutex>
 #include <optional>
 
+#if CUDART_VERSION < 12000
+#error "The GPU part needs CUDA 12 or later"
+#endif
+
 namespace memrods::gpu {
 
 static void check(cudaError_t status) {
@@ -32,12 +36,19 @@ static std::vector<int> usable_cards() {
                  ", and this build needs " + release_text(CUDART_VERSION));
   if (status != cudaSuccess) throw NoCard(cudaGetErrorString(status));
   std::vector<int> usable;
-  for (int card = 0, major, minor; card < count; ++card) {
+  std::string objection = "this machine has no NVIDIA card";
+  for (int card = 0, major, minor, has_pools; card < count; ++card) {
     check(cudaDeviceGetAttribute(&major, cudaDevAttrComputeCapabilityMajor, card));
     check(cudaDeviceGetAttribute(&minor, cudaDevAttrComputeCapabilityMinor, card));
-    if (10 * major + minor >= 75) usable.push_back(card);
+    check(cudaDeviceGetAttribute(&has_pools, cudaDevAttrMemoryPoolsSupported, card));
+    if (10 * major + minor < 75)
+      objection = "the card is older than Turing (compute capability 7.5)";
+    else if (!has_pools)
+      objection = "the card has no memory pools (cudaMallocAsync), as on some virtual GPUs";
+    else
+      usable.push_back(card);
   }
-  if (usable.empty()) throw NoCard("the card is older than Turing (compute capability 7.5)");
+  if (usable.empty()) throw NoCard(objection);
   return usable;
 }
 
@@ -94,6 +105,7 @@ public:
   void copy(void *to, const void *from, std::size_t bytes) override {
     check(cudaStreamSynchronize(stream));
     check(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream));
+    check(cudaStreamSynchronize(stream));
   }
   void start_rounds(const View &view, int steps_per_round, int rounds) override {
     if (!captured || std::memcmp(&*captured, &view, sizeof view)) prepare_for(view);

@@ -20,7 +20,7 @@ public:
   // Filled with zeros.
   virtual void *allocate(std::size_t bytes) = 0;
   virtual void release(void *memory) noexcept = 0;
-  // In any direction, once all earlier work is done.
+  // In any direction, once all earlier work is done. The copy is complete on return.
   virtual void copy(void *to, const void *from, std::size_t bytes) = 0;
   virtual void start_rounds(const View &view, int steps_per_round, int rounds) = 0;
 };

@@ -6,16 +6,32 @@
 
 #include <cerrno>
 #include <cstddef>
+#include <cstdlib>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 #include <poll.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/un.h>
 #include <unistd.h>
 
 namespace memrods::gpu {
+
+// Runs share a program only if it is the same build, sees the same cards, and lasts as long as
+// they do. A cluster ends a job's processes with the job, and SLURM those of a step with the step.
+inline std::string socket_name(const struct stat &program) {
+  std::string key = std::to_string(program.st_dev) + " " + std::to_string(program.st_ino) + " " +
+                    std::to_string(program.st_mtime);
+  for (const char *name : {"CUDA_VISIBLE_DEVICES", "SLURM_JOB_ID", "SLURM_STEP_ID", "PBS_JOBID",
+                           "LSB_JOBID", "JOB_ID", "MEMRODS_GPU_SOCKET"})
+    if (const char *value = std::getenv(name)) key += std::string(" ") + name + "=" + value;
+  const char *chosen = std::getenv("MEMRODS_GPU_SOCKET");
+  return "memrods-" + std::to_string(geteuid()) + "-" +
+         std::to_string(std::hash<std::string>()(key)) + "-" + (chosen ? chosen : "");
+}
 
 // In Linux's abstract namespace, where a name lasts exactly as long as its listener.
 struct Address {

@@ -1,4 +1,5 @@
-// The program that drives the cards: `memrods_gpu NAME [--detach]`. Runs start it themselves.
+// The program that drives the cards: `memrods_gpu [NAME [--detach]]`. Runs start it themselves.
+// Started by hand with no name, as under a profiler, it serves the runs of the same environment.
 //
 // Processes only take turns on a card, while the streams of one process fill it together. So all
 // of a user's runs send their legs here, and each gets a thread. It ends soon after the last one.
@@ -6,6 +7,7 @@
 #include "engine.h"
 
 #include <atomic>
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <thread>
@@ -13,7 +15,7 @@
 namespace memrods::gpu {
 
 // Long enough for a run's next stretch to find the card still open.
-constexpr int IDLE_SECONDS = 5;
+constexpr std::chrono::seconds IDLE_TIME{5};
 
 static std::atomic<int> runs{0};
 static std::atomic<bool> is_broken{false};
@@ -45,24 +47,27 @@ static std::string failure_of_legs(Channel &channel) {
   return "";
 }
 
-static void serve(int descriptor) {
+static void serve(std::unique_ptr<Channel> channel) {
   try {
-    Channel channel(descriptor);
-    if (channel.is_same_user()) channel.sender()(failure_of_legs(channel));
+    channel->sender()(failure_of_legs(*channel));
   } catch (const HungUp &) {
   }
+  channel.reset();
   --runs;
 }
 
 static void accept_runs(int listener) {
   // A fault leaves CUDA unusable in this process, so later runs must start another.
-  for (int idle = 0; idle < 10 * IDLE_SECONDS && !is_broken; idle = runs ? 0 : idle + 1) {
+  using Clock = std::chrono::steady_clock;
+  for (auto busy = Clock::now(); Clock::now() - busy < IDLE_TIME && !is_broken;) {
+    if (runs) busy = Clock::now();
     pollfd waiting{listener, POLLIN, 0};
     if (poll(&waiting, 1, 100) <= 0) continue;
-    if (const int descriptor = accept(listener, nullptr, nullptr); descriptor >= 0) {
-      ++runs, idle = 0;
-      std::thread(serve, descriptor).detach();
-    }
+    auto channel = std::make_unique<Channel>(accept(listener, nullptr, nullptr));
+    // Another user must neither keep this program alive, nor make it start threads.
+    if (!channel->is_same_user()) continue;
+    ++runs, busy = Clock::now();
+    std::thread(serve, std::move(channel)).detach();
   }
   close(listener);
   while (runs) usleep(100'000);
@@ -71,11 +76,12 @@ static void accept_runs(int listener) {
 } // namespace memrods::gpu
 
 int main(int count, char **words) {
-  if (count < 2) return std::fputs("Usage: memrods_gpu NAME [--detach]\n", stderr), 2;
+  struct stat self;
+  if (stat("/proc/self/exe", &self)) return std::perror("memrods_gpu"), 1;
   const bool detaches = count > 2;
   // Whoever waits for the run's output must not wait for this program too.
   for (int descriptor = 3; detaches && descriptor < 1024; ++descriptor) close(descriptor);
-  const memrods::gpu::Address address(words[1]);
+  const memrods::gpu::Address address(count > 1 ? words[1] : memrods::gpu::socket_name(self));
   const int listener = socket(AF_UNIX, SOCK_STREAM, 0);
   if (bind(listener, address.get(), sizeof address.socket) || listen(listener, SOMAXCONN)) {
     if (errno == EADDRINUSE) return 0; // another run was quicker

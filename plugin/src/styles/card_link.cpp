@@ -5,13 +5,10 @@
 #ifdef __linux__
 #include "cuda/channel.h"
 
-#include <cstdlib>
 #include <cstring>
-#include <functional>
 
 #include <dlfcn.h>
 #include <spawn.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 
 namespace memrods {
@@ -21,21 +18,6 @@ static std::string beside_this_library(const std::string &file) {
   dladdr(reinterpret_cast<void *>(beside_this_library), &self);
   const std::string path = self.dli_fname;
   return path.substr(0, path.rfind('/') + 1) + file;
-}
-
-// Runs share a program only if it is the same build, sees the same cards, and lasts as long as
-// they do. A cluster's job takes its processes with it.
-static std::string socket_name(const std::string &program) {
-  struct stat file;
-  if (stat(program.c_str(), &file))
-    throw std::runtime_error("memrods was installed without its GPU part. See docs/gpu.md");
-  if (const char *chosen = std::getenv("MEMRODS_GPU_SOCKET")) return chosen;
-  std::string key = program + " " + std::to_string(file.st_mtime);
-  for (const char *name :
-       {"CUDA_VISIBLE_DEVICES", "SLURM_JOB_ID", "PBS_JOBID", "LSB_JOBID", "JOB_ID"})
-    if (const char *value = std::getenv(name)) key += std::string(" ") + name + "=" + value;
-  return "memrods-" + std::to_string(geteuid()) + "-" +
-         std::to_string(std::hash<std::string>()(key));
 }
 
 // It is listening by the time it detaches.
@@ -51,7 +33,10 @@ static void start(std::string program, std::string name) {
 CardLink::CardLink(bool emulates) {
   const std::string program =
       beside_this_library(emulates ? "memrods_gpu_emulated" : "memrods_gpu");
-  const std::string name = socket_name(program);
+  struct stat file;
+  if (stat(program.c_str(), &file))
+    throw std::runtime_error("memrods was installed without its GPU part. See docs/gpu.md");
+  const std::string name = gpu::socket_name(file);
   const gpu::Address address(name);
   // A program that has been idle may be ending just now.
   for (int attempt = 0; attempt < 4; ++attempt) {

@@ -92,12 +92,13 @@ def test_runs_that_share_the_card_give_what_each_gives_alone(tmp_path):
 @pytest.mark.parametrize("tool", ["memcheck", "racecheck", "initcheck", "synccheck"])
 def test_the_sanitizer_finds_nothing(tmp_path, tool):
     name = f"memrods-test-{os.getpid()}-{tool}"
-    words = "compute-sanitizer", "--tool", tool, Path(library_folder()) / "memrods_gpu", name
+    words = "compute-sanitizer", "--tool", tool, Path(library_folder()) / "memrods_gpu"
     # Other exponents take the other kernels, and a wider reach overflows the lists.
     wider = "pair_style meshless n_cv 5 r_cc 5 r_ga 1.2\npair_coeff 1 2 8 8 0.1\n"
     commands = f"{many_blocks(tmp_path)}{ON_CARD}run 30\n{wider}run 15"
-    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as sanitizer:
-        while f"@{name}" not in Path("/proc/net/unix").read_text():
+    own = os.environ | {"MEMRODS_GPU_SOCKET": name}
+    with subprocess.Popen(words, env=own, stdout=subprocess.PIPE, text=True) as sanitizer:
+        while f"-{name}" not in Path("/proc/net/unix").read_text():
             assert sanitizer.poll() is None, sanitizer.stdout.read()
             time.sleep(0.01)
         done = launch(tmp_path, commands, environment={"MEMRODS_GPU_SOCKET": name})

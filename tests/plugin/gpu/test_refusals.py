@@ -70,13 +70,13 @@ def test_without_a_card_one_line_says_why(tmp_path):
 @pytest.fixture
 def own_program(tmp_path):
     """Start the emulated card's program under a limit, for this test's runs alone."""
-    name, started = f"memrods-test-{os.getpid()}-{tmp_path.name}", []
+    name, started = f"{os.getpid()}-{tmp_path.name}", []
 
     def start(kilobytes="unlimited"):
         program = Path(library_folder()) / "memrods_gpu_emulated"
-        words = "sh", "-c", f'ulimit -d {kilobytes}; exec "$@"', "sh", program, name
-        started.append(subprocess.Popen(words))
-        while f"@{name}" not in Path("/proc/net/unix").read_text():
+        words = "sh", "-c", f'ulimit -d {kilobytes}; exec "$@"', "sh", program
+        started.append(subprocess.Popen(words, env=os.environ | {"MEMRODS_GPU_SOCKET": name}))
+        while f"-{name}" not in Path("/proc/net/unix").read_text():
             assert started[0].poll() is None
             time.sleep(0.01)
         return started[0], {"MEMRODS_GPU_SOCKET": name}
@@ -109,3 +109,11 @@ def test_a_run_notices_when_the_program_dies(tmp_path, own_program):
         next(line for line in process.stdout if "Step" in line)
         program.kill()
         assert "the program that drives the card has stopped" in process.stdout.read()
+
+
+@pytest.mark.parametrize("variable", ["SLURM_JOB_ID", "SLURM_STEP_ID"])
+def test_a_name_of_ones_own_does_not_join_the_runs_of_other_steps(tmp_path, own_program, variable):
+    _, environment = own_program(kilobytes=40_000)
+    large = deck().replace("bond_style", "replicate 30 30 1\nbond_style") + EMULATED + "run 1"
+    # The program that has too little memory for this run is not the one that serves it.
+    assert launch(tmp_path, large, environment=environment | {variable: "7"}).returncode == 0
