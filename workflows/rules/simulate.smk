@@ -6,6 +6,7 @@ import inspect
 
 from memrods.workflows.settings.launch_environment import remember_allocation
 from memrods.workflows.run.job import write_inputs
+from memrods.workflows.schedule.gpu_resources import keep_for_gpu_runs
 from memrods.workflows.schedule.scheduling import Schedule
 
 try:
@@ -62,6 +63,9 @@ rule simulate:
         ),
     shell:
         "exec {params.command}"
+
+
+keep_for_gpu_runs(rules.simulate.rule, lambda wildcards: bool(schedule.gpus(wildcards.name)))
 
 
 rule decks:

@@ -13,3 +13,7 @@ default-resources:
   runtime: 240
   # slurm_account: my_project
   # slurm_partition: compute
+  # Only the runs that go to a GPU get these. Give gres, or else gpu_model, if your site needs one.
+  # gpu_partition: gpu
+  # gres: "gpu:a100:1"
+  # gpu_model: a100
