@@ -26,6 +26,8 @@ TIP_OFFSET: Final = 0.3 * R_ROD
 LEG_REACH: Final = 2 * R_ROD
 CURLED_NORMAL: Final = math.sin(math.pi / 3) / (math.pi / 3)
 """The length of the mean normal of a band that turns evenly through a third of a circle."""
+TUBULAR_NORMAL: Final = math.sin(math.radians(80)) / math.radians(80)
+"""The same for 160°. The paper's smallest tubules are half circles, and its walls arch less."""
 
 
 @dataclass(frozen=True)
@@ -58,15 +60,12 @@ def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float
     """Return three shares of the rods of the first kind, and the order of the second kind.
 
     banded: in a band.
-    curled: in a band that bends along its long axis, as the rim of a tubule does.
+    curled: in a band that bends along its long axis, as the rim of a wall or a tubule does.
     stripe_order: joined to another banded rod by a rod of the second kind, tip to tip to tip.
     leg_order: 1 if the rods of the second kind near a band point at it, and 0 if they ignore it.
     """
-    labels = cluster_labels(first.centres, box, R_ROD / 2)
-    sizes = np.bincount(labels)
-    banded = sizes[labels] >= BAND_SIZE
-    normals = np.stack([np.bincount(labels, column) / sizes for column in first.normals.T])
-    curled = np.linalg.norm(normals, axis=0)[labels] < CURLED_NORMAL
+    banded, mean_normal = _bands(first, box)
+    curled = mean_normal < CURLED_NORMAL
 
     own, other = tip_contacts(first, second, box)
     in_band = np.tile(banded, 2)[own]
@@ -78,6 +77,14 @@ def order_parameters(first: RodSet, second: RodSet, box: Box) -> dict[str, float
         "stripe_order": float(_touched(own[bridges[other]], first).any(axis=0).mean()),
         "leg_order": _leg_order(first.centres[banded], second, box),
     }
+
+
+def _bands(rods: RodSet, box: Box) -> tuple[NDArray[np.bool_], Floats]:
+    """For each rod, return whether it is in a band, and the length of its cluster's mean normal."""
+    labels = cluster_labels(rods.centres, box, R_ROD / 2)
+    sizes = np.bincount(labels)
+    normals = np.stack([np.bincount(labels, column) / sizes for column in rods.normals.T])
+    return sizes[labels] >= BAND_SIZE, np.linalg.norm(normals, axis=0)[labels]
 
 
 class AssemblyOrder(Observable):
@@ -97,6 +104,29 @@ class AssemblyOrder(Observable):
     def measure(self, ts: Timestep) -> dict[str, float]:
         first, second = rod_sets(self._rods, ts, self._rods.types == 2, self._rods.types == 3)
         return order_parameters(first, second, box_of(ts))
+
+
+class Tubules(Observable):
+    """`tubular`: the share of the rods of atom type 2 whose band bends through half a circle.
+
+    A tether is no tubule of the rods' making, so runs that pull one do not have this column.
+    """
+
+    shown_on = ()
+
+    @classmethod
+    def suits(cls, run: RunFacts) -> bool:
+        return run.is_sheet_with_curved_rods and not run.has_tether
+
+    def __init__(self, universe: Universe) -> None:
+        super().__init__(universe)
+        self.units = {"tubular": ""}
+        self._rods = Rods(universe)
+
+    def measure(self, ts: Timestep) -> dict[str, float]:
+        (first,) = rod_sets(self._rods, ts, self._rods.types == 2)
+        banded, mean_normal = _bands(first, box_of(ts))
+        return {"tubular": float((banded & (mean_normal < TUBULAR_NORMAL)).mean())}
 
 
 def rod_sets(rods: Rods, ts: Timestep, *kinds: NDArray[np.bool_]) -> list[RodSet]:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
+from itertools import product
 from typing import Final
 
 import numpy as np
@@ -19,16 +20,19 @@ UPRIGHT: Final = math.sin(math.pi / 4) / (math.pi / 4)
 """The steadiness of a rod that turns evenly through a right angle within the membrane."""
 STEEP: Final = math.cos(math.radians(60))
 """Bare membrane whose orientation has a smaller z than this is a wall."""
+MOST_OVERHANG: Final = 2
+"""A ridge counts for at most this many times the rods of the ridge that it faces."""
 
 
 class ConnectedStripes(Observable):
     """Rod 1 is the lowest atom type among the rods, and rod 2 the next.
 
-    striped: the share of rods 1 whose band is connected, through a band of rods 2, to another.
+    striped: the share of rods 1 that lie in a row of rod 1, rod 2 and rod 1, each in a band.
     wall: the steep bare particles for each tip of a rod 1, so the height of its wall in particles.
     """
 
     shown_on = ()
+    revision = 2
 
     @classmethod
     def suits(cls, run: RunFacts) -> bool:
@@ -76,18 +80,25 @@ def _in_band(rods: RodSet, upright: NDArray[np.bool_], box: Box) -> NDArray[np.b
 
 
 def _striped(first: RodSet, upright: NDArray[np.bool_], second: RodSet, box: Box) -> float:
-    """Two clusters are connected if a band of rods 2, of one cluster, each meet them both."""
+    """Count the rods 1 that meet a band of rods 2 whose other side meets another ridge."""
     ridges, valleys = (cluster_labels(kind.centres, box, R_ROD / 2) for kind in (first, second))
     in_band, count = _in_band(first, upright, box), len(second.centres)
-    met: dict[int, set[int]] = defaultdict(set)
+    # For each tip of a rod 2, the rods 1 that it meets, by their ridge.
+    met: dict[int, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
     for own, tip in zip(*tip_contacts(first, second, box), strict=True):
         if in_band[rod := own % len(ridges)]:
-            met[tip].add(ridges[rod])
-    bridges = Counter(
-        (valleys[rod], frozenset((head, tail)))
-        for rod in range(count)
-        for head in met[rod]
-        for tail in met[rod + count] - {head}
-    )
-    striped = [ridge for (_, ends), rods in bridges.items() if rods >= BAND_SIZE for ridge in ends]
-    return float(np.isin(ridges, striped).mean())
+            met[tip][ridges[rod]].add(rod)
+    # For a valley and the ridges on its two sides, what each of its rods meets of the first ridge.
+    bridges: dict[tuple[int, int, int], list[set[int]]] = defaultdict(list)
+    for rod in range(count):
+        for head, tail in product(met[rod], met[rod + count]):
+            if head != tail:
+                bridges[valleys[rod], head, tail].append(met[rod][head])
+                bridges[valleys[rod], tail, head].append(met[rod + count][tail])
+    facing = {key: set().union(*rods) for key, rods in bridges.items() if len(rods) >= BAND_SIZE}
+    in_row: dict[int, set[int]] = defaultdict(set)
+    room: Counter[int] = Counter()
+    for (valley, ridge, other), rods in facing.items():
+        in_row[ridge] |= rods
+        room[ridge] += min(len(rods), MOST_OVERHANG * len(facing[valley, other, ridge]))
+    return sum(min(len(rods), room[ridge]) for ridge, rods in in_row.items()) / len(ridges)

@@ -12,13 +12,15 @@ from memrods.analysis.vectors import orientations_of, unit
 
 REACH: Final = 3.0
 """In σ, as in `fix meshless/pressure`."""
+TILT_CORRECTION: Final = 0.8
+"""Its twin is in `plugin/src/model/defaults.h`."""
 
 
 def surface_patches(ts: Timestep) -> tuple[Floats, Floats]:
     """Return each particle's area and normal, from the neighbours that face its way.
 
     The normal is their weighted mean orientation, and the area is one over their density in its
-    plane. On our membrane that area is about 1% too small.
+    plane. A tilted neighbour covers less of that plane, and so counts less.
     """
     positions, box, facing = ts.positions.astype(np.float64), box_of(ts), unit(orientations_of(ts))
     pairs, itself = close_pairs(positions, box, REACH), np.arange(len(positions))
@@ -28,7 +30,9 @@ def surface_patches(ts: Timestep) -> tuple[Floats, Floats]:
     squares = np.vecdot(offsets, offsets)
     weights = _weight(squares)
     normals = unit(np.column_stack([np.bincount(own, weights * t[other]) for t in facing.T]))
-    return 1 / np.bincount(own, _weight(squares - np.vecdot(offsets, normals[own]) ** 2)), normals
+    in_plane = _weight(squares - np.vecdot(offsets, normals[own]) ** 2)
+    in_plane *= 1 - TILT_CORRECTION * (1 - np.vecdot(facing[other], normals[own]))
+    return 1 / np.bincount(own, in_plane), normals
 
 
 def _weight(squares: Floats) -> Floats:
@@ -41,6 +45,8 @@ class Enclosure(Observable):
     `reduced_volume` is the volume over that of a sphere, or of an equally long round tube, of the
     same area. The orientations must point outwards. An open membrane's volume means nothing.
     """
+
+    revision = 2
 
     @classmethod
     def suits(cls, run: RunFacts) -> bool:

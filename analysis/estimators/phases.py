@@ -1,34 +1,35 @@
-"""Names for the states that order parameters describe."""
+"""Names for the states that order parameters describe. docs/phases.md gives the reasons."""
 
-from typing import Final
+import math
+from collections.abc import Mapping
+from typing import Any, Final
 
 TALL_WALL: Final = 10
 """In particles: as many as a rod has."""
-MEASURES: Final = "banded", "curled", "stripe_order", "stripe_share", "striped", "wall"
-"""The columns that `classify` takes."""
+MEASURES: Final = "in_bands", "banded", "curled", "tubular", "striped", "wall", "fold_spans_box"
+"""The columns that `classify` reads."""
 
 
-def classify(
-    banded: float,
-    curled: float,
-    stripe_order: float,
-    stripe_share: float | None = None,
-    striped: float | None = None,
-    wall: float = 0,
-) -> str:
+def classify(order: Mapping[Any, float]) -> str:
     """Name the phase of a sheet by what most rods of the first kind do.
 
-    The arguments are from `AssemblyOrder`, `Stripes` and `ConnectedStripes`. `stripe_share`, or
-    else `stripe_order`, only stands in for a `striped` that is not given.
+    A measure that is missing names nothing, so with `in_bands` alone the rods are either
+    dispersed or form isolated bumps.
     """
-    if banded < 0.5:
-        return "dispersed"
-    stand_in = stripe_order if stripe_share is None else stripe_share
-    if stand_in >= banded / 2 if striped is None else striped > 0.5:
+    in_bands, banded, curled, tubular, striped, wall, spans = (
+        order.get(name, math.nan) for name in MEASURES
+    )
+    if in_bands >= 0.5 and striped > 0.5:
         return "stripe"
-    if curled >= banded / 2:
+    if spans > 0.5:
+        return "fold across the box"
+    if banded >= 0.5 and tubular >= banded / 2:
         return "tubule"
-    return "fold" if wall > TALL_WALL else "isolated bump"
+    if not in_bands >= 0.5:
+        return "dispersed"
+    if wall > TALL_WALL:
+        return "fold"
+    return "wall" if curled >= banded / 2 else "isolated bump"
 
 
 def classify_vesicle(thickness: float, inward: float) -> str:

@@ -13,7 +13,9 @@ _MARKS = {
     "dispersed": ("D", colours.GREY),
     "tubule": ("^", colours.GREEN),
     "isolated bump": ("o", colours.BLUE),
+    "wall": ("p", colours.PURPLE),
     "fold": ("v", "0.15"),
+    "fold across the box": ("X", "0.15"),
     "stripe": ("s", colours.RED),
 }
 _PAPER_BOUNDARY = (0.58, 0.5), (0, 50)
@@ -24,12 +26,10 @@ _PAPER_BOUNDARY = (0.58, 0.5), (0, 50)
 def draw(table: pd.DataFrame) -> Figure:
     figure = style.new_figure(style.PAGE, 3.6)
     panels = figure.subplots(1, 2, sharex=True, sharey=True)
-    # A stored table has the measures of the release that wrote it.
-    order = next(name for name in ("striped", "stripe_share", "stripe_order") if name in table)
     for panel, start in zip(panels, ("random", "striped"), strict=True):
         rows = table[table["variant"] == start]
         (boundary,) = panel.plot(*_PAPER_BOUNDARY, "x:", color="0.35", lw=0.8, ms=11, mew=0.6)
-        _mark_states(panel, rows, order)
+        _mark_states(panel, rows)
         times = " to ".join(dict.fromkeys(f"{t:.3g}" for t in rows["time"].agg(["min", "max"])))
         duration = rf", $t$ = {times}$\,\tau$" if len(rows) else ""
         panel.set(xlabel=labels.RATIO, title=f"{start} start{duration}")
@@ -41,12 +41,12 @@ def draw(table: pd.DataFrame) -> Figure:
     panels[0].set_xlim(table["ratio"].min() - 0.07, max(0.6, table["ratio"].max()) + 0.15)
     handles = [Line2D([], [], ls="", marker=m, color=c, ms=6) for m, c in _MARKS.values()]
     names = [*_MARKS, "boundary of stripes in the paper's text"]
-    note = f"numbers: {order.replace('_', ' ')}; open symbols: replicas disagree"
+    note = "numbers: striped; open symbols: replicas disagree"
     figure.legend(
         [*handles, boundary],
         names,
         loc="outside upper center",
-        ncols=3,
+        ncols=4,
         title=note,
         title_fontsize=8,
     )
@@ -55,13 +55,13 @@ def draw(table: pd.DataFrame) -> Figure:
     return figure
 
 
-def _mark_states(panel: Axes, rows: pd.DataFrame, order: str) -> None:
+def _mark_states(panel: Axes, rows: pd.DataFrame) -> None:
     for row in rows.to_dict("records"):
         marker, colour = _MARKS[row["state"]]
         fill = colour if row["agreeing"] == row["replicas"] else "white"
         point = row["ratio"], row["tension"]
         panel.plot(*point, marker, color=colour, mfc=fill, ms=7)
-        text = f"{row[order]:.2f}" + " ruptured" * bool(row["ruptured"])
+        text = f"{row['striped']:.2f}" + " ruptured" * bool(row["ruptured"])
         panel.annotate(
             text,
             point,

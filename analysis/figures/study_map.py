@@ -16,7 +16,7 @@ _COLOURS: Final = {
     "bands": colours.BLUE,
     "tubules": colours.RED,
     "stripes": colours.PURPLE,
-    "torn": "black",
+    "walls": colours.GREEN,
 }
 
 
@@ -39,7 +39,7 @@ def draw(table: pd.DataFrame, pictures: Sequence[Any] = ()) -> Figure:
             panel.imshow(pictures[place])
             panel.set_adjustable("datalim")
         title = f"{row['state']} ({row['agreeing']} of {row['replicas']})"
-        panel.set_title(title, color=_COLOURS[row["state"]], fontsize=8, pad=2)
+        panel.set_title(title, color=_COLOURS.get(row["state"], "black"), fontsize=8, pad=2)
     for panel, value in zip(panels[-1], across, strict=True):
         panel.set_xlabel(f"{value_text(keys[0], value, table)}\n{words_for(keys[0])}", fontsize=8)
     for panel, value in zip(panels[:, 0], down if others else (), strict=False):

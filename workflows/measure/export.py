@@ -1,5 +1,7 @@
 """The `measure` job: brings a run's record up to date, and writes its table and snapshot."""
 
+from typing import Any
+
 import numpy as np
 
 from memrods.analysis.rendering import render, save_image
@@ -52,5 +54,9 @@ def export(ledger: Ledger, name: str) -> None:
     centre(last, simulation)
     pictures = [render(last, view) for view in views_for(simulation, _SNAPSHOT_WIDTH)]
     save_image(np.concatenate(pictures), plan.snapshot(name))
-    made = {"record": record.path.name, "observables": sources_digest(plan.observables)}
+    made: dict[str, Any] = {
+        "record": record.path.name,
+        "observables": sources_digest(plan.observables),
+    }
+    made["from_kept_frames"] = measures.missing_in(record)
     write_table(table, plan.table(name), units, made | {"shown": shown})

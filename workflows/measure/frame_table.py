@@ -9,7 +9,6 @@ from memrods.analysis.observables import Combined
 from memrods.analysis.periodic import Universe
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.measure.observables import all_observables, facts_of
-from memrods.workflows.messages import say
 from memrods.workflows.store.record import FRAMES, Record
 from memrods.workflows.store.states import open_record
 
@@ -67,8 +66,4 @@ class Measures:
             rows = rows.reindex(columns=["step", *added])
             table = table.drop(columns=list(added), errors="ignore").merge(rows, "left", "step")
             units |= added
-            say(
-                record.header.name,
-                f"with no trajectory, {', '.join(missing)} has {len(rows)} frames",
-            )
         return table, units

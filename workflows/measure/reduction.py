@@ -12,12 +12,15 @@ from memrods.analysis.reading.frame import Frame
 from memrods.workflows.compat.stored import table_without_record
 from memrods.workflows.measure.frame_table import Measures
 from memrods.workflows.run.appending import close_trajectory
+from memrods.workflows.run.process import warning_in
 from memrods.workflows.store import record as parts
 from memrods.workflows.store.checkpoint import last_good_checkpoint
 from memrods.workflows.store.folder import Description, Finished, RunFolder
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import Header, Record, write_record
 from memrods.workflows.store.states import kept_frames, pack, worth_keeping
+
+_MOST_WARNINGS = 10
 
 
 def record_run(ledger: Ledger, name: str, is_thin: bool = False) -> Record:
@@ -64,6 +67,9 @@ def _reduce(
     head, *rows = folder.series.read_text().splitlines() if folder.series.exists() else ["step"]
     rows = [row for row in rows if is_finished or float(row.partition(",")[0]) <= made["steps"]]
 
+    log = folder.log.read_text(errors="replace").splitlines() if folder.log.exists() else []
+    made["warnings"] = list(dict.fromkeys(filter(None, map(warning_in, log))))[:_MOST_WARNINGS]
+
     frames: dict[int, Frame] = {}
     if Description.read(folder.description).first_step:
         earlier = Record(folder.earlier)
@@ -73,7 +79,7 @@ def _reduce(
         frames = {frame.step: frame for frame in kept_frames(earlier)}
         for key in "seconds", "core_seconds":
             made[key] += getattr(earlier.header, key)
-        for key in "ranks", "kernels", "processors":
+        for key in "ranks", "kernels", "processors", "warnings":
             made[key] = sorted({*made[key], *getattr(earlier.header, key)})
     places = {int(step): place for place, step in enumerate(universe.trajectory.steps)}
     for step in (kept := worth_keeping(list(table["step"]), [*frames, *places])):

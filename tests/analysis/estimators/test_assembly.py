@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from memrods.analysis.estimators.assembly import AssemblyOrder
+from memrods.analysis.estimators.assembly import AssemblyOrder, Tubules
 from memrods.analysis.estimators.phases import classify
+from memrods.analysis.observables import Combined
 from memrods.analysis.reading import make_universe
 
 SIDE, SPACING = 114.0, 1.9
@@ -81,6 +82,10 @@ def mussels(rng):
     return arcs(1.7 * np.pi), scattered(rng, 208)
 
 
+def arched_walls(rng):
+    return arcs(0.72 * np.pi), scattered(rng, 208)
+
+
 def low_hills(rng):
     return arcs(np.pi / 3), scattered(rng, 208)
 
@@ -102,7 +107,8 @@ def order(kinds, rng, noise=0.0, shift=(0, 0, 50), turn=False):
         molecules=np.repeat(np.arange(len(rods)) + 1, 10),
         orientations=orientations[:, axis_order],
     )
-    return AssemblyOrder(universe).measure(universe.trajectory.ts)
+    parts = [kind(universe) for kind in (AssemblyOrder, Tubules)]
+    return Combined(universe, parts).measure(universe.trajectory.ts)
 
 
 @pytest.mark.parametrize("noise", [0, 1])
@@ -115,6 +121,7 @@ def order(kinds, rng, noise=0.0, shift=(0, 0, 50), turn=False):
         (bumps, "isolated bump"),
         (walls, "isolated bump"),
         (low_hills, "isolated bump"),
+        (arched_walls, "wall"),
         (semicircles, "tubule"),
         (mussels, "tubule"),
     ],
@@ -123,7 +130,9 @@ def test_each_state_gets_its_name(build, phase, noise):
     for seed in range(5):
         rng = np.random.default_rng(seed)
         found = order(build(rng), rng, noise)
-        assert classify(found["banded"], found["curled"], found["stripe_order"]) == phase, found
+        # These states have no membrane, so the measures that need one have stand-ins.
+        stand_ins = {"in_bands": found["banded"], "striped": found["stripe_order"]}
+        assert classify(found | stand_ins) == phase, found
 
 
 @pytest.mark.parametrize(

@@ -55,13 +55,28 @@ def test_a_tether_has_its_size_and_sorts_what_was_put_on_it():
     positions = np.vstack([base, wall[:, [1, 2, 0]] + [side / 2, side / 2, 3]])
     normals = np.vstack([np.tile([0, 0, 1], (len(base), 1)), normals[:, [1, 2, 0]]])
     types = np.ones(len(positions), int)
-    types[: len(base) : 20] = 2
+    types[: len(base) : 21] = 2
     types[len(base) :: 4] = 2
     state = {"box_lengths": [side, side, 200], "molecules": 0}
     found = measured(Tether, positions=positions, types=types, orientations=normals, **state)
     assert found["tether_length"] == pytest.approx(1.1 * ring.max(), abs=3)
     assert found["tether_radius"] == pytest.approx(5, rel=0.05)
-    assert found["sorting_2"] == pytest.approx(0.25 / 0.05, rel=0.05)
+    assert found["sorting_2"] == pytest.approx(0.25 * 21, rel=0.05)
+
+    # Proteins that crowd on the foot and on the tip change nothing.
+    tip = sphere(250)[0]
+    tip = tip[tip[:, 2] > 0]
+    is_foot = np.linalg.norm(positions - [side / 2, side / 2, 0], axis=1) < 12
+    types[: len(base)][is_foot[: len(base)]] = 2
+    crowded = measured(
+        Tether,
+        positions=np.vstack([positions, tip + np.array([side / 2, side / 2, 36])]),
+        types=np.append(types, np.full(len(tip), 2)),
+        orientations=np.vstack([normals, tip]),
+        **state,
+    )
+    assert crowded["flat_coverage_2"] == pytest.approx(1 / 21, rel=0.05)
+    assert crowded["sorting_2"] == pytest.approx(0.25 * 21, rel=0.05)
 
     flat = measured(Tether, positions=base, orientations=[0, 0, 1], **state)
     assert flat["tether_length"] == 0

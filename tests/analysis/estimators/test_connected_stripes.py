@@ -4,9 +4,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support.sheets import ROWS, bump, pleats, shaken, sheet
+from support.sheets import ROWS, bump, named, pleats, shaken, sheet
 
-from memrods.analysis.estimators.assembly import AssemblyOrder
 from memrods.analysis.estimators.connected_stripes import ConnectedStripes
 from memrods.analysis.estimators.phases import classify
 from memrods.analysis.reading import open_universe
@@ -15,10 +14,10 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 SHORT = [*range(4), *range(18, 22)]
 
 
-def named(universe):
-    found = ConnectedStripes(universe).measure(ts := universe.trajectory.ts)
-    order = AssemblyOrder(universe).measure(ts)
-    return found["striped"], classify(order["banded"], order["curled"], 1, **found)
+def share_and_name(universe):
+    order = named(universe)[0]
+    # These sheets are drawn from a cross-section, so every band of theirs spans the box.
+    return order["striped"], classify(order | {"fold_spans_box": 0})
 
 
 @pytest.mark.parametrize("noise", [0, 0.15])
@@ -50,7 +49,7 @@ def named(universe):
     ],
 )
 def test_constructed_sheets_get_their_share_and_name(pieces, rows, share, phase, noise):
-    assert named(sheet(pieces, noise, rows)) == (share, phase)
+    assert share_and_name(sheet(pieces, noise, rows)) == (share, phase)
 
 
 def test_a_walls_height_is_in_particles():
@@ -73,9 +72,9 @@ def test_rods_that_curl_around_a_mound_make_no_band(turn, share):
     state = shaken(
         np.vstack(rods), np.tile([0, 0, 1], (150, 1)), types, molecules, [99] * 3, 0.05, 0
     )
-    assert named(state)[0] == share
+    assert share_and_name(state)[0] == share
 
 
 @pytest.mark.parametrize(("name", "phase"), [("stripes", "stripe"), ("bumps", "isolated bump")])
 def test_simulated_sheets_get_the_papers_names(name, phase):
-    assert named(open_universe(SAMPLES / f"{name}.dump.gz"))[1] == phase
+    assert share_and_name(open_universe(SAMPLES / f"{name}.dump.gz"))[1] == phase

@@ -6,7 +6,6 @@ from scipy.spatial.transform import Rotation
 from support.sheets import BOND, ROWS, WIDTH, bump, pleats, section, shaken, sheet
 
 from memrods.analysis.estimators.bands import NO_BAND, find_bands
-from memrods.analysis.estimators.phases import classify
 from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.reading import open_universe
 from memrods.analysis.rods import Rods
@@ -109,11 +108,6 @@ def test_rings_count_only_if_they_are_nearly_straight(inner, share):
     rings = shaken(table[:, :3], table[:, 3:6], table[:, 6].astype(int), rods, [400] * 3, 0.1, 0)
     with pytest.warns(UserWarning, match="only rods"):
         assert measured(rings)["stripe_share"] == pytest.approx(share, abs=0.01)
-
-
-def test_without_striped_the_classifier_goes_by_the_share():
-    assert classify(1, 0, stripe_order=0, stripe_share=1) == "stripe"
-    assert classify(1, 0, stripe_order=1, stripe_share=0) == "isolated bump"
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,9 @@ _MEASURES = {
         "n_cl_3",
         "z_rm",
         "banded",
+        "in_bands",
         "curled",
+        "tubular",
         "stripe_order",
         "leg_order",
         "area_xy",
@@ -76,7 +78,7 @@ def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
         "particles": first.simulation.particles,
         "time": sum(results.durations(first)),
         "replicas": len(replicas),
-        "ruptured": sum(map(results.ruptured, replicas)),
+        **results.mishaps(replicas),
     }
     if first.role.experiment in ("flat", "vesicle"):
         found = Counter(state_of(results, run) for run in replicas)
@@ -90,4 +92,4 @@ def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
 def _name(order: "pd.Series[float]") -> str:
     if "inward" in order:
         return classify_vesicle(order["thickness"], order["inward"])
-    return classify(*order[_NAMED_BY])
+    return classify(order.to_dict())

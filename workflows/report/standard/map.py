@@ -8,7 +8,7 @@ from typing import Any, Final
 import numpy as np
 import pandas as pd
 
-from memrods.analysis.estimators.phases import MEASURES, classify
+from memrods.analysis.estimators.phases import classify
 from memrods.analysis.rendering import View, render
 from memrods.workflows.describe.plan import Case
 from memrods.workflows.describe.runs import Run
@@ -19,8 +19,13 @@ from memrods.workflows.report.standard import tables
 from memrods.workflows.report.standard.layout import varied_keys
 from memrods.workflows.store.states import open_record
 
-_NAMES: Final = {"dispersed": "dispersed", "stripe": "stripes", "tubule": "tubules"}
-_BAND_SIZE: Final = 3
+_NAMES: Final = {
+    "stripe": "stripes",
+    "tubule": "tubules",
+    "wall": "walls",
+    "isolated bump": "bands",
+    "fold": "bands",
+}
 _MOST_PICTURES: Final = 100
 
 
@@ -58,13 +63,13 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
 
 def state_of(results: Results, run: Run) -> str:
     if results.ruptured(run):
-        return "torn"
+        return "pinched off" if results.pinched_off(run) else "torn"
     late = results.late(run).mean()
-    if all(name in late for name in MEASURES[:3]):
-        return _NAMES.get(classify(**{k: late[k] for k in MEASURES if k in late}), "bands")
-    # Other geometries, and straight rods, have only their clusters.
-    sizes = late.filter(regex=r"^n_cl_\d+$")
-    return "bands" if len(sizes) and sizes.iloc[0] >= _BAND_SIZE else "dispersed"
+    # On a tether that the bead has pulled, a band that curls says nothing about the rods.
+    name = classify(
+        late.to_dict() if run.simulation.extension is None else {"in_bands": late["in_bands"]}
+    )
+    return _NAMES.get(name, name)
 
 
 def _picture(results: Results, run: Run) -> Any:
