@@ -175,7 +175,6 @@ REFUSED = {
     f"{BIND} 10 1 2 0 1": "missing value for the seed",
     f"{BIND} 10 1 2 0 1 5 more": "'more' follows them",
     f"{BIND} 10 1 2 v_none 1 5": "variable none does not exist",
-    f"mass 2 3\n{BIND} 10 1 2 0 1 5": "have the masses 1 and 3",
     f"set atom 50 type 2 mass 2\n{BIND} 10 1 2 0 1 5": "have the masses 1 and 2",
     "pair_style hybrid/overlay meshless lj/cut 2\npair_coeff * * meshless 10 10 0\n"
     f"pair_coeff 2 2 lj/cut 1 1\n{BIND} 10 1 2 0 1 5": "computed and on its own",

@@ -1,12 +1,13 @@
 #include "fix_meshless_attract.h"
 
 #include "arguments.h"
+#include "pair_meshless.h"
 
 #include "atom.h"
 #include "error.h"
 #include "force.h"
+#include "modify.h"
 #include "neighbor.h"
-#include "pair.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,11 +17,8 @@ using namespace LAMMPS_NS;
 namespace memrods {
 
 FixMeshlessAttract::FixMeshlessAttract(LAMMPS *lmp, int count, char **words)
-    : Fix(lmp, count, words), checks(lmp, "Fix meshless/attract"),
+    : FixInPair(lmp, count, words), checks(lmp, "Fix meshless/attract"),
       depths(atom->ntypes + 1, std::vector<double>(atom->ntypes + 1)) {
-  scalar_flag = extscalar = global_freq = 1;
-  energy_global_flag = energy_peratom_flag = thermo_energy = 1;
-  virial_global_flag = virial_peratom_flag = thermo_virial = 1;
   checks.force_setup();
   const std::vector<Keyword> keywords{{"contact", &contact, Range::POSITIVE},
                                       {"range", &range, Range::POSITIVE}};
@@ -47,6 +45,15 @@ void FixMeshlessAttract::init() {
   checks.require_all_neighbours();
   if (!force->pair || range > force->pair->cutforce)
     error->all(FLERR, "Fix meshless/attract needs a pair style whose cutoff is at least its range");
+  const PairMeshless *pair = PairMeshless::find(lmp);
+  is_in_pair = pair && pair->can_add_fixes();
+  skin = is_in_pair ? pair->list_skin() : neighbor->skin;
+  if (is_in_pair) return;
+  for (const char *style : {"^atom/swap", "^mol/swap", "^sgcmc", "^numdiff"})
+    for (const Fix *other : modify->get_fix_by_style(style))
+      checks.stop_if_any(fmt::format("fix {} ({}) counts its energy only beside pair_style "
+                                     "meshless, computed and unscaled",
+                                     other->id, other->style));
 }
 
 void FixMeshlessAttract::list_pairs() {
@@ -60,8 +67,7 @@ void FixMeshlessAttract::list_pairs() {
     members.push_back(i), x.insert(x.end(), atom->x[i], atom->x[i] + 3);
     owned += i < atom->nlocal;
   }
-  near.build(x.data(), int(members.size()), owned, range + neighbor->skin,
-             [](int) { return true; });
+  near.build(x.data(), int(members.size()), owned, range + skin, [](int) { return true; });
   pairs.clear();
   for (const int a : near.centres()) {
     for (const int b : near.around(a)) {
@@ -72,9 +78,13 @@ void FixMeshlessAttract::list_pairs() {
   }
 }
 
-// U = -depth up to `contact`, and then -depth cos²[(π/2)(r - contact)/(range - contact)]
 void FixMeshlessAttract::pre_reverse(int eflag, int vflag) {
-  if (neighbor->ago == 0) list_pairs();
+  if (!is_in_pair) add_forces(eflag, vflag, neighbor->ago == 0);
+}
+
+// U = -depth up to `contact`, and then -depth cos²[(π/2)(r - contact)/(range - contact)]
+void FixMeshlessAttract::add_forces(int eflag, int vflag, bool is_list_new) {
+  if (is_list_new) list_pairs();
   ev_init(eflag, vflag);
   energy = 0;
   const double wavenumber = M_PI / (range - contact);
@@ -100,12 +110,6 @@ void FixMeshlessAttract::pre_reverse(int eflag, int vflag) {
     for (double &part : v) part *= push;
     if (eflag_atom || (vflag_either && push)) ev_tally(owned, ends, 2, own, v);
   }
-}
-
-double FixMeshlessAttract::compute_scalar() {
-  double total = 0;
-  MPI_Allreduce(&energy, &total, 1, MPI_DOUBLE, MPI_SUM, world);
-  return total;
 }
 
 } // namespace memrods

@@ -4,16 +4,16 @@
 
 #include "cpu/near_list.h"
 #include "deck_checks.h"
-
-#include "fix.h"
+#include "fix_in_pair.h"
 
 namespace memrods {
 
-class FixMeshlessAttract : public LAMMPS_NS::Fix {
+class FixMeshlessAttract : public FixInPair {
 public:
   FixMeshlessAttract(LAMMPS_NS::LAMMPS *lmp, int count, char **words);
 
-  // So its virial is known before any fix is set up, in whatever order they are declared.
+  // Without our pair style it adds its forces here, so that its virial is known before any other
+  // fix is set up.
   int setmask() override {
     return LAMMPS_NS::FixConst::PRE_REVERSE | LAMMPS_NS::FixConst::MIN_PRE_REVERSE;
   }
@@ -21,7 +21,7 @@ public:
   void pre_reverse(int eflag, int vflag) override;
   void setup_pre_reverse(int eflag, int vflag) override { pre_reverse(eflag, vflag); }
   void min_pre_reverse(int eflag, int vflag) override { pre_reverse(eflag, vflag); }
-  double compute_scalar() override;
+  void add_forces(int eflag, int vflag, bool is_list_new) override;
   double memory_usage() override { return near.bytes() + pairs.capacity() * sizeof(Contact); }
   bool has_type(int type) const;
 
@@ -32,7 +32,8 @@ private:
   };
   DeckChecks checks;
   std::vector<std::vector<double>> depths;
-  double contact = 1.3, range = 1.9, energy = 0;
+  double contact = 1.3, range = 1.9, skin = 0;
+  bool is_in_pair = false;
   NearList near;
   std::vector<Contact> pairs;
 

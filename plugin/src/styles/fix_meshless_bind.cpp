@@ -10,6 +10,7 @@
 #include "error.h"
 #include "force.h"
 #include "modify.h"
+#include "neighbor.h"
 #include "update.h"
 
 #include <algorithm>
@@ -56,6 +57,7 @@ void FixMeshlessBind::init() {
   if (!atom->tag_enable) error->all(FLERR, "Fix meshless/bind needs atom ids");
   check_types();
   chemical_potential->bind("Fix meshless/bind");
+  listed_at = switched_at = update->ntimestep;
 }
 
 bool FixMeshlessBind::can_switch(int i) const {
@@ -88,7 +90,8 @@ void FixMeshlessBind::check_types() const {
                                      bare, bound, of_bare, of_bound));
   };
   require_equal(least[0], least[2]), require_equal(-least[1], -least[3]);
-  if (atom->mass) require_equal(atom->mass[bare], atom->mass[bound]);
+  // Masses by type count, and are set, only where atoms have none of their own.
+  if (!atom->rmass_flag) require_equal(atom->mass[bare], atom->mass[bound]);
 }
 
 // One word for each chance, one for which of them are taken, and one for the precedence.
@@ -132,9 +135,19 @@ bool FixMeshlessBind::take_turn(int i, int round) {
   return true;
 }
 
+void FixMeshlessBind::post_neighbor() { listed_at = update->ntimestep; }
+
+// Monte Carlo moves call pre_force for each trial state. They do so before the step's own call,
+// after building lists without post_neighbor. Finite differences do so after the step's own call.
+bool FixMeshlessBind::is_step_itself() const {
+  const bigint step = update->ntimestep;
+  return step != switched_at && (neighbor->ago > 0 || listed_at == step);
+}
+
 // Ghosts are where their owners are by now, and the step's forces will be those of the new types.
 void FixMeshlessBind::pre_force(int) {
-  if (update->ntimestep % nevery) return;
+  if (update->ntimestep % nevery || !is_step_itself()) return;
+  switched_at = update->ntimestep;
   present_potential = chemical_potential->value();
   changes.resize(atom->ntypes + 1);
   for (int type = 1; type <= atom->ntypes; ++type)

@@ -19,8 +19,11 @@ public:
       : FixMeshlessBind(lmp, count, words,
                         Arguments(lmp, "Fix meshless/bind", count - 3, words + 3)) {}
 
-  int setmask() override { return LAMMPS_NS::FixConst::PRE_FORCE; }
+  int setmask() override {
+    return LAMMPS_NS::FixConst::POST_NEIGHBOR | LAMMPS_NS::FixConst::PRE_FORCE;
+  }
   void init() override;
+  void post_neighbor() override;
   void pre_force(int) override;
   double compute_vector(int entry) override;
   int pack_forward_comm(int count, int *atoms, double *buffer, int, int *) override;
@@ -49,6 +52,9 @@ private:
   enum { ATTEMPTS, ACCEPTANCES, WAITING, TALLIES };
   double tally[TALLIES] = {}; // of one round
 
+  LAMMPS_NS::bigint listed_at = -1, switched_at = -1;
+
+  bool is_step_itself() const;
   bool can_switch(int atom) const;
   void check_types() const;
   std::array<std::uint32_t, 4> bits_of(int atom) const;

@@ -1,5 +1,7 @@
 #include "other_fixes.h"
 
+#include "fix_words.h"
+
 #include "atom.h"
 #include "comm.h"
 #include "compute.h"
@@ -56,8 +58,19 @@ void check_other_fixes(LAMMPS *lmp, const DeckChecks &checks, const Fix &integra
   }
 }
 
+static bool is_semi_grand(LAMMPS *lmp, const Fix &swap) {
+  const std::vector<std::string> words = words_of(lmp, swap);
+  bool is_on = false;
+  for (std::size_t k = 1; k < words.size(); ++k)
+    if (words[k - 1] == "semi-grand") is_on = utils::logical(FLERR, words[k], false, lmp);
+  return is_on;
+}
+
 // Empty if the fix gives the right result with this pair style.
-static std::string objection_of_pair_to(const Fix &other) {
+static std::string objection_of_pair_to(LAMMPS *lmp, const Fix &other) {
+  if (is_one_of(other, {"^atom/swap"}) && lmp->atom->rmass_flag && is_semi_grand(lmp, other))
+    return "crashes LAMMPS with semi-grand yes, since each of our atoms has a mass of its own. Use "
+           "fix meshless/bind, which samples the same ensemble";
   if (is_one_of(other, {"^gcmc", "^charge/regulation", "^widom"}))
     return "inserts atoms without an orientation, or deletes them by exclusions from a neighbour "
            "list that this style does not use";
@@ -69,7 +82,7 @@ static std::string objection_of_pair_to(const Fix &other) {
 void check_commands_beside_pair(LAMMPS *lmp, const DeckChecks &checks) {
   if (lmp->update->whichflag == 0) return;
   for (const Fix *other : lmp->modify->get_fix_list())
-    if (const std::string objection = objection_of_pair_to(*other); !objection.empty())
+    if (const std::string objection = objection_of_pair_to(lmp, *other); !objection.empty())
       checks.stop_if_any(fmt::format("fix {} ({}) {}", other->id, other->style, objection));
   if (!lmp->modify->get_fix_by_style("^set$").empty() && lmp->neighbor->dist_check &&
       lmp->comm->me == 0)
