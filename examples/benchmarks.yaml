@@ -1,4 +1,4 @@
-# Rods on tubes and vesicles, scored against what two other papers say of them.
+# Rods on tubes and vesicles, scored against what other papers say of them.
 #
 #   snakemake --cores 2 --config file=examples/benchmarks.yaml -- scorecard
 format: 1

@@ -250,6 +250,7 @@ CASES = {
         as_if_set_up_anew(INCLUSIONS + "fix f all atom/swap 1 5 3 1.0 types 1 2\nrun 20"),
         as_if_set_up_anew(INCLUSIONS + "fix f all sgcmc 2 0.1 1.0 0.5 0\nrun 5"),
         Refused("fix f all atom/swap 1 50 3 1e3 types 1 2\nrun 5", "A rod has one type"),
+        Refused("fix f all atom/swap 1 5 3 1 semi-grand yes types 1 2 mu 0 1", "semi-grand yes"),
     ],
     "fix set": [
         as_if_set_up_anew(f"{INCLUSIONS}neigh_modify check no\n{TO_LIPIDS}"),
@@ -322,6 +323,9 @@ CASES = {
     ],
     "rerun": [
         Refused(FRAMES + "rerun frames.dump dump x y z", "rerun reads no orientations"),
+        Warns(
+            f"{INCLUSIONS}{FRAMES}rerun frames.dump dump {ORIENTED}", "does not follow the types"
+        ),
         Works(
             FRAMES + f"rerun frames.dump first 100 last 100 dump {ORIENTED}", "pe/v_then", 1, 1e-6
         ),

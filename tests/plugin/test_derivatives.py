@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import oracle
-from support.engine import DATA, RODS, assert_close, deck, evaluate, paths, run
+from support.engine import DATA, assert_close, deck, evaluate, paths, run
 from support.random_models import coefficients, membranes, rod_constants, rods
 
 from memrods.workflows.settings import model
@@ -70,14 +70,24 @@ def test_a_dense_lump_with_hundreds_of_neighbours(compute, keywords, tolerance):
 
 def test_rod_types_may_have_fixes_of_their_own(tmp_path):
     rods = (
-        "fix one all meshless/rod 2 0.4 weighted yes\nfix two all meshless/rod 3 -0.3 weighted on"
+        "fix one all meshless/rod 2 0.4 model printed weighted yes\n"
+        "fix two all meshless/rod 3 -0.3 k_angle 4000 k_in_plane 0 weighted on"
     )
     state = evaluate(tmp_path, deck(pair="precision double", rods=rods))
     assert_close(state.force, json.loads((DATA / "sheet.json").read_text())["force"], 1e-9)
 
 
-def test_the_defaults_in_cpp_are_those_in_python(tmp_path):
-    log = run(tmp_path, deck(rods=RODS.removesuffix("weighted yes")) + "run 0")
-    for start, expected in ("epsilon", model.MEMBRANE), ("k_bond", model.ROD):
+@pytest.mark.parametrize(
+    ("keywords", "changes"),
+    [
+        ("", {}),
+        *((f"model {name}", changes) for name, changes in model.ROD_MODELS.items()),
+        ("k_angle 0 k_arc 200 c_bd_factor 1.15 weighted yes", model.ROD_MODELS["arc"]),
+        ("k_arc 5 model upright", model.ROD_MODELS["upright"] | {"k_arc": 5}),
+    ],
+)
+def test_the_defaults_and_models_in_cpp_are_those_in_python(tmp_path, keywords, changes):
+    log = run(tmp_path, deck(rods=f"fix rods all meshless/rod 2 0.4 3 -0.3 {keywords}") + "run 0")
+    for start, expected in ("epsilon", model.MEMBRANE), ("k_bond", model.ROD | changes):
         words = re.search(rf"{start} .*", log)[0].replace("yes", "1").replace("no", "0").split()
         assert dict(zip(words[::2], map(float, words[1::2]), strict=True)) == expected

@@ -141,7 +141,7 @@ def test_a_variable_curvature_is_followed_step_by_step(compute):
     patch = oracle.sheet(11, [(2, 10, 0.0)], roughness=0.05)
     after = """
 variable c equal 0.004*step
-fix rods all meshless/rod 2 v_c
+fix rods all meshless/rod 2 v_c model printed
 fix md all meshless/langevin 1 1 1 3
 """
     state = compute(patch, "precision double", after=after, steps=100)

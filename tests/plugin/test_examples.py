@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 from lammps.formats import LogFile
 from support.engine import launch
+from support.manual import page
+
+from memrods.analysis.reading import open_universe
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
@@ -42,3 +45,11 @@ def test_rods_and_their_continuation(tmp_path):
     second = thermo(tmp_path, "in.continue", ranks=2, steps=2000)
     assert second["Lx"][0] == first["Lx"][-1]
     assert second["v_tension"][-1] == 1
+
+
+@pytest.mark.parametrize("name", ["in.sheet", "in.stock"])
+def test_the_manuals_dump_line_works_in_the_examples(tmp_path, name):
+    line = next(line for line in page("analysis.md").splitlines() if line.startswith("dump "))
+    commands = f"variable steps index 0\n{(EXAMPLES / name).read_text()}{line}\nrun 0"
+    assert launch(tmp_path, commands).returncode == 0
+    assert open_universe(tmp_path / "run.dump").trajectory.ts.data["orientations"].shape[1] == 3

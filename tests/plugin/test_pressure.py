@@ -66,6 +66,7 @@ def test_a_round_shape_has_its_area_and_volume_and_takes_the_work_p_dv(tmp_path,
         ("high", "the pressure"),
         ("v_none", "variable none does not exist"),
         ("0.1 tube w", "axis is x, y or z, not w"),
+        ("0.1 tilt_correction 2", "must be from 0 to 1"),
         ("0.1 sphere", "unknown keyword sphere"),
     ],
 )
@@ -84,3 +85,24 @@ def test_a_vesicle_that_fills_its_box_keeps_its_volume(tmp_path, boundary):
         volume = lmp.extract_fix("osmotic", 0, 1, 0)
     assert volume == pytest.approx(4 / 3 * np.pi * radius**3, rel=0.015)
     assert "old orientations" not in (tmp_path / "log").read_text()
+
+
+@pytest.mark.parametrize(("modulus", "uncorrected"), [(6, 0.963), (10, 0.985), (36, 0.995)])
+def test_a_warm_sheet_feels_the_pressure_times_its_projected_area(tmp_path, modulus, uncorrected):
+    commands = deck(
+        oracle.sheet(24).write(tmp_path / "d"), rods="", coefficients=f"* * {modulus} {modulus} 0"
+    )
+    commands += "fix md all meshless/langevin 1 1 0.5 7 tension 0.1\ntimestep 0.01\nrun 2500\n"
+    shares = []
+    with session(
+        commands
+        + "compute lift all reduce sum fz\nthermo_style custom c_lift\nthermo_modify norm no"
+    ) as lmp:
+        for _ in range(12):
+            lmp.command("run 150")
+            for words in "", "tilt_correction 0":
+                lmp.commands_string(f"{FIX} 1 {words}\nrun 0")
+                shares.append(lmp.eval("c_lift/lx/ly"))
+            lmp.command("unfix osmotic")
+    assert np.mean(shares[::2]) == pytest.approx(1, abs=0.005)
+    assert np.mean(shares[1::2]) == pytest.approx(uncorrected, abs=0.005)

@@ -13,7 +13,7 @@ UNUSUAL = deck(pair=PAIR, coefficients=COEFFICIENTS)
 MD = "fix md all meshless/langevin 1 1 1 7 tension 0.5\ntimestep 0.002\n"
 
 # Written by `UNUSUAL + MD + "run 40"`. Each released format keeps its file here for good.
-RELEASED = [DATA / "format-1.restart", DATA / "format-2.restart"]
+RELEASED = [DATA / f"format-{number}.restart" for number in (1, 2, 3)]
 
 
 def resume(path):
@@ -47,14 +47,20 @@ def test_released_restart_formats_still_open(tmp_path, unbroken, path):
         assert_close(getattr(resumed, name), getattr(unbroken, name), 1e-4)
 
 
-def test_a_run_that_began_in_format_1_keeps_its_rods(tmp_path):
-    def rods_after(path, then=""):
-        commands = resume(path).replace(" weighted yes", "") + f"run 0\n{then}"
-        return re.search(r"fix rods uses .* weighted (\w+)", run(tmp_path, commands))[1]
+@pytest.mark.parametrize(
+    ("path", "defaults"),
+    list(zip(RELEASED, ["4000 0 yes 0", "4000 0 no 0", "0 100 no 0.8"], strict=True)),
+)
+def test_a_run_keeps_the_defaults_that_it_began_with(tmp_path, path, defaults):
+    def used(path, keywords="", then=""):
+        commands = resume(path).replace(" model printed weighted yes", keywords)
+        log = run(tmp_path, f"{commands}fix p all meshless/pressure 0\nrun 0\n{then}")
+        lines = "".join(re.findall("memrods: fix .*\n", log)[:2])
+        return " ".join(re.findall(r"(?:k_angle|k_in_plane|weighted|tilt_correction) (\S+)", lines))
 
     later = tmp_path / "later.restart"
-    assert rods_after(RELEASED[0], f'write_restart "{later}"') == rods_after(later) == "yes"
-    assert rods_after(RELEASED[1]) == "no"
+    assert used(path, then=f'write_restart "{later}"') == used(later) == defaults
+    assert used(path, " model supple").startswith("0 100 no")
 
 
 @pytest.mark.parametrize(
@@ -68,10 +74,10 @@ def test_a_run_that_began_in_format_1_keeps_its_rods(tmp_path):
 def test_a_later_format_is_refused(tmp_path, start, style):
     content = RELEASED[0].read_bytes()
     assert content.count(start) == 1
-    later = start.replace(struct.pack("d", 1), struct.pack("d", 3), 1)
+    later = start.replace(struct.pack("d", 1), struct.pack("d", 4), 1)
     (tmp_path / "later.restart").write_bytes(content.replace(start, later))
     with (
-        pytest.raises(Exception, match=f"{style} in format 3.*Upgrade"),
+        pytest.raises(Exception, match=f"{style} in format 4.*Upgrade"),
         session(resume(tmp_path / "later.restart")),
     ):
         pass

@@ -18,7 +18,7 @@ SITE_BIN, SITE_PLUGIN = (os.environ.get(f"MEMRODS_TEST_SITE_{n}") for n in ("BIN
 HAS_CARD = bool(os.environ.get("MEMRODS_TEST_GPU"))
 ON_CARD = "run_style meshless/gpu" + " emulate yes" * (not HAS_CARD) + "\n"
 # As in sheet.json.
-RODS = "fix rods all meshless/rod 2 0.4 3 -0.3 weighted yes"
+RODS = "fix rods all meshless/rod 2 0.4 3 -0.3 model printed weighted yes"
 
 
 @cache

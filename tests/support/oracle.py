@@ -21,7 +21,7 @@ class Patch:
     curvatures: dict = field(default_factory=dict)
     coefficients: dict = field(default_factory=dict)
     membrane: dict = field(default_factory=lambda: dict(model.MEMBRANE))
-    rod: dict = field(default_factory=lambda: dict(model.ROD))
+    rod: dict = field(default_factory=lambda: model.ROD | model.ROD_MODELS["printed"])
     origin: tuple = (0, 0, 0)
 
     def pair(self, a, b):
@@ -135,7 +135,7 @@ def energy(patch, continuous=False):
     return total + (weight * (k_bend * bend + k_tilt * tilt) / 2).sum()
 
 
-def pressure_forces(patch, pressure, reach=3.0):
+def pressure_forces(patch, pressure, reach=3.0, tilt_correction=0.8):
     """Return the forces of `fix meshless/pressure`, and the area that it finds."""
     everyone, areas, upright = np.arange(len(patch.x)), [], []
     for i in everyone:
@@ -144,7 +144,8 @@ def pressure_forces(patch, pressure, reach=3.0):
         normal = (1 - (d[near] ** 2).sum(axis=1) / reach**2) ** 3 @ patch.t[near]
         normal /= np.linalg.norm(normal)
         in_plane = np.linalg.norm(np.cross(d[near], normal), axis=1)
-        areas.append(np.pi * reach**2 / 4 / ((1 - (in_plane / reach) ** 2) ** 3).sum())
+        covered = 1 - tilt_correction + tilt_correction * patch.t[near] @ normal
+        areas.append(np.pi * reach**2 / 4 / ((1 - (in_plane / reach) ** 2) ** 3 @ covered))
         upright.append(normal @ patch.t[i])
     return pressure * sum(areas) / sum(upright) * patch.t, sum(areas)
 

@@ -2,6 +2,12 @@
 
 import numpy as np
 
+from memrods.analysis.estimators.assembly import AssemblyOrder, Tubules
+from memrods.analysis.estimators.connected_stripes import ConnectedStripes
+from memrods.analysis.estimators.folds import SpanningFold
+from memrods.analysis.estimators.gathering import Gathering
+from memrods.analysis.estimators.phases import classify
+from memrods.analysis.observables import Combined
 from memrods.analysis.reading import make_universe
 
 BOND, ROWS = 1.15, 36
@@ -52,3 +58,10 @@ def pleats(turn, wall, kinds=(2, 3), periods=2):
 def bump(flat):
     """A ridge between two valleys, and level membrane."""
     return [(2, 10, 120), (1, 2, 0), (3, 10, -60), (1, flat, 0), (3, 10, -60), (1, 2, 0)]
+
+
+def named(universe):
+    """Return a sheet's order parameters, and the name of its phase."""
+    kinds = AssemblyOrder, ConnectedStripes, Gathering, SpanningFold, Tubules
+    order = Combined(universe, [kind(universe) for kind in kinds]).measure(universe.trajectory.ts)
+    return order, classify(order)

@@ -10,10 +10,14 @@ struct MembraneSettings {
   double k_rep = 20, sigma = 1, soft_core = 0;
 };
 
+// The model `supple`
 struct RodSettings {
-  double k_bond = 40, k_angle = 4000, bond_length = 1.15;
+  double k_bond = 40, k_angle = 0, bond_length = 1.15;
   double stiffening = 4, c_bd_factor = 2, weighted = 0;
-  double k_in_plane = 0, k_arc = 0;
+  double k_in_plane = 100, k_arc = 0;
 };
+
+// Of fix meshless/pressure. It is fitted to the force on sheets, whose projected area is known.
+constexpr double TILT_CORRECTION = 0.8;
 
 } // namespace memrods

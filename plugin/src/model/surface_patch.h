@@ -28,8 +28,10 @@ struct SurfacePatch {
 };
 
 // `near` holds the particle itself, and those within `reach` that face the same way. The normal is
-// their weighted mean orientation, and the area is one over their density in its plane.
-inline SurfacePatch surface_patch(const std::vector<Neighbour> &near, double reach) {
+// their weighted mean orientation, and the area is one over their density in its plane. A tilted
+// neighbour covers less of that plane, and so counts less, by `tilt_correction` times 1 - cos.
+inline SurfacePatch surface_patch(const std::vector<Neighbour> &near, double reach,
+                                  double tilt_correction) {
   const auto weight = [reach](double square) {
     const double rest = 1 - square / (reach * reach);
     return rest * rest * rest * 4 / (M_PI * reach * reach);
@@ -39,7 +41,8 @@ inline SurfacePatch surface_patch(const std::vector<Neighbour> &near, double rea
     for (int k = 0; k < 3; ++k) sum[k] += weight(dot(one.offset, one.offset)) * one.orientation[k];
   const Vector normal = unit(sum);
   for (const Neighbour &one : near)
-    density += weight(dot(one.offset, one.offset) - std::pow(dot(one.offset, normal), 2));
+    density += weight(dot(one.offset, one.offset) - std::pow(dot(one.offset, normal), 2)) *
+               (1 - tilt_correction * (1 - dot(one.orientation, normal)));
   return {1 / density, normal};
 }
 

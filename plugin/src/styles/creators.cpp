@@ -4,6 +4,7 @@
 #include "fix_meshless_langevin.h"
 #include "fix_meshless_pressure.h"
 #include "fix_meshless_rod.h"
+#include "fix_words.h"
 #include "pair_meshless.h"
 #include "run_style_gpu.h"
 
@@ -11,6 +12,8 @@ using namespace LAMMPS_NS;
 
 #pragma GCC visibility push(default)
 extern "C" {
+
+void memrods_start(LAMMPS *lmp) { memrods::remember_fix_words(lmp); }
 
 Pair *memrods_pair_meshless(LAMMPS *lmp) { return new memrods::PairMeshless(lmp); }
 

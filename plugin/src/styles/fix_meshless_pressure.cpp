@@ -1,12 +1,14 @@
 #include "fix_meshless_pressure.h"
 
+#include "pair_meshless.h"
+
 #include "atom.h"
+#include "comm.h"
 #include "domain.h"
 #include "error.h"
 #include "force.h"
 #include "neigh_list.h"
 #include "neighbor.h"
-#include "pair.h"
 #include "update.h"
 
 #include <algorithm>
@@ -25,15 +27,24 @@ FixMeshlessPressure::FixMeshlessPressure(LAMMPS *lmp, int count, char **words, A
   size_vector = 4;
   extvector = 0;
   checks.force_setup();
-  if (arguments.accept("tube")) {
-    const std::string axis = arguments.word("the tube's axis");
-    if (axis != "x" && axis != "y" && axis != "z")
-      error->all(FLERR, "Fix meshless/pressure: the tube's axis is x, y or z, not {}", axis);
-    tube_axis = axis[0] - 'x';
+  while (!arguments.done()) {
+    if (arguments.accept("tube")) {
+      const std::string axis = arguments.word("the tube's axis");
+      if (axis != "x" && axis != "y" && axis != "z")
+        error->all(FLERR, "Fix meshless/pressure: the tube's axis is x, y or z, not {}", axis);
+      tube_axis = axis[0] - 'x';
+    } else if (arguments.accept("tilt_correction")) {
+      given_correction = arguments.number("tilt_correction", Range::NOT_NEGATIVE);
+      if (*given_correction > 1)
+        error->all(FLERR, "Fix meshless/pressure: tilt_correction must be from 0 to 1, not {}",
+                   *given_correction);
+    } else {
+      error->all(FLERR,
+                 "Fix meshless/pressure: unknown keyword {}. The keywords are tube and "
+                 "tilt_correction",
+                 arguments.peek());
+    }
   }
-  if (!arguments.done())
-    error->all(FLERR, "Fix meshless/pressure: unknown keyword {}. The only one is tube",
-               arguments.peek());
 }
 
 void FixMeshlessPressure::init() {
@@ -41,6 +52,11 @@ void FixMeshlessPressure::init() {
   if (!force->pair) error->all(FLERR, "Fix meshless/pressure needs pair_style meshless");
   if (domain->triclinic) error->all(FLERR, "Fix meshless/pressure needs an orthogonal box");
   pressure.bind("Fix meshless/pressure");
+  PairMeshless *pair = PairMeshless::find(lmp);
+  tilt_correction =
+      given_correction.value_or(pair && pair->first_format() < 3 ? 0 : TILT_CORRECTION);
+  if (comm->me == 0)
+    utils::logmesg(lmp, "memrods: fix {} uses tilt_correction {}\n", id, tilt_correction);
   neighbor->add_request(this, NeighConst::REQ_FULL | NeighConst::REQ_OCCASIONAL);
 }
 
@@ -79,7 +95,7 @@ void FixMeshlessPressure::measure_surface() {
       if (const Vector other = unit(atom->mu[j]); dot(own, other) > 0)
         near.push_back({offset, other});
     }
-    const SurfacePatch patch = surface_patch(near, reach);
+    const SurfacePatch patch = surface_patch(near, reach, tilt_correction);
     sums[0] += patch.area;
     sums[1] += dot(own, patch.normal);
   }

@@ -7,6 +7,8 @@
 
 #include "fix.h"
 
+#include <optional>
+
 namespace memrods {
 
 class FixMeshlessPressure : public LAMMPS_NS::Fix {
@@ -28,6 +30,8 @@ private:
   DeckChecks checks;
   Setting pressure;
   int tube_axis = -1;
+  std::optional<double> given_correction;
+  double tilt_correction = 0;
   LAMMPS_NS::NeighList *list = nullptr;
 
   // These change slowly, and are measured only now and then.

@@ -6,25 +6,29 @@
 #include "comm.h"
 #include "error.h"
 #include "force.h"
-#include "input.h"
 #include "memory.h"
 #include "neighbor.h"
 #include "update.h"
-#include "variable.h"
 
 #include <algorithm>
-#include <utility>
+#include <map>
 
 using namespace LAMMPS_NS;
 
 namespace memrods {
 
+// Their twin is ROD_MODELS in workflows/settings/model.py.
+static std::map<std::string, RodSettings> rod_models() {
+  RodSettings supple, upright, printed, arc;
+  upright.k_angle = printed.k_angle = 4000;
+  printed.k_in_plane = arc.k_in_plane = 0;
+  arc.k_arc = 200, arc.c_bd_factor = 1.15, arc.weighted = 1;
+  return {{"supple", supple}, {"upright", upright}, {"printed", printed}, {"arc", arc}};
+}
+
 FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
-    : Fix(lmp, count, words), checks(lmp, "Fix meshless/rod"), is_rod(atom->ntypes + 1),
+    : FixInPair(lmp, count, words), checks(lmp, "Fix meshless/rod"), is_rod(atom->ntypes + 1),
       rest_cosine(atom->ntypes + 1), turns(atom->ntypes + 1) {
-  scalar_flag = extscalar = global_freq = 1;
-  energy_global_flag = energy_peratom_flag = thermo_energy = 1;
-  virial_global_flag = virial_peratom_flag = thermo_virial = 1;
   centroidstressflag = CENTROID_NOTAVAIL;
   comm_reverse = 6;
   checks.force_setup();
@@ -32,7 +36,7 @@ FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
   Arguments arguments(lmp, "Fix meshless/rod", count - 3, words + 3);
   // Without labels, a word that is no keyword is most likely a misspelt one.
   const auto is_type_next = [&] {
-    return !arguments.is_at(keywords()) &&
+    return !arguments.is_at(keywords(model)) && arguments.peek() != "model" &&
            (atom->labelmapflag || utils::is_type(arguments.peek()) != 1);
   };
   do {
@@ -46,8 +50,11 @@ FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
     }
   } while (is_type_next());
   while (!arguments.done()) {
-    says_if_weighted |= arguments.peek() == "weighted";
-    arguments.keyword(keywords());
+    given_keywords.insert(arguments.peek());
+    if (arguments.accept("model"))
+      read_model(arguments);
+    else
+      arguments.keyword(keywords(model), "model");
   }
 
   for (RodType &rod : rod_types)
@@ -57,7 +64,7 @@ FixMeshlessRod::FixMeshlessRod(LAMMPS *lmp, int count, char **words)
   if (PairMeshless *present = PairMeshless::find(lmp)) present->remember_state();
 }
 
-std::vector<Keyword> FixMeshlessRod::keywords() {
+std::vector<Keyword> FixMeshlessRod::keywords(RodSettings &model) {
   return {{"k_bond", &model.k_bond, Range::NOT_NEGATIVE},
           {"k_angle", &model.k_angle, Range::NOT_NEGATIVE},
           {"k_in_plane", &model.k_in_plane, Range::NOT_NEGATIVE},
@@ -71,19 +78,45 @@ std::vector<Keyword> FixMeshlessRod::keywords() {
 void FixMeshlessRod::init() {
   pair = PairMeshless::find(lmp);
   check_styles();
-  keep_rods_of_format_1();
+  choose_constants();
   for (RodType &rod : rod_types) rod.curvature.bind("Fix meshless/rod");
-  if (comm->me == 0) utils::logmesg(lmp, "memrods: fix {} uses {}\n", id, describe(keywords()));
+  if (comm->me == 0)
+    utils::logmesg(lmp, "memrods: fix {} uses {}\n", id, describe(keywords(model)));
 }
 
-void FixMeshlessRod::keep_rods_of_format_1() {
-  // `memrods run` defines this variable for a run folder of that format.
-  pair->began_in_format_1 |= input->variable->find("memrods_format_1") >= 0;
-  if (says_if_weighted || model.weighted || !pair->began_in_format_1) return;
-  model.weighted = 1;
-  if (comm->me == 0)
-    error->warning(FLERR, "Fix meshless/rod: this run began when the default was weighted yes, and "
-                          "keeps those rods. Add weighted yes or weighted no to choose");
+void FixMeshlessRod::read_model(Arguments &arguments) {
+  const std::string name = arguments.word("model");
+  const auto models = rod_models();
+  if (!models.count(name))
+    error->all(FLERR, "Fix meshless/rod: model must be supple, upright, printed or arc, not '{}'",
+               name);
+  named_model = models.at(name);
+}
+
+// The constants that the deck gives, and `defaults` for the others.
+RodSettings FixMeshlessRod::completed_by(RodSettings defaults) {
+  const std::vector<Keyword> given = keywords(model), completed = keywords(defaults);
+  for (std::size_t k = 0; k < given.size(); ++k)
+    if (given_keywords.count(given[k].name)) *completed[k].value = *given[k].value;
+  return defaults;
+}
+
+void FixMeshlessRod::choose_constants() {
+  RodSettings usual;
+  // The arc term keeps a rod upright by itself.
+  if (model.k_arc > 0) usual.k_in_plane = 0;
+  model = completed_by(named_model.value_or(usual));
+  if (named_model || pair->first_format() > 2) return;
+
+  RodSettings printed = rod_models().at("printed");
+  printed.weighted = pair->first_format() == 1;
+  const std::string of_new_run = describe(keywords(model));
+  model = completed_by(printed);
+  if (describe(keywords(model)) != of_new_run && comm->me == 0)
+    error->warning(FLERR,
+                   "Fix meshless/rod: this run began when the default was model printed{}, and "
+                   "keeps those rods. Name a model to choose",
+                   printed.weighted ? " weighted yes" : "");
 }
 
 RodShape<double> FixMeshlessRod::present_shape(RodType &rod) {
@@ -106,13 +139,6 @@ void FixMeshlessRod::set_curvatures() {
 void FixMeshlessRod::make_room_for_tallies(int count) {
   if (eflag_atom && count > maxeatom) memory->grow(eatom, maxeatom = atom->nmax, "fix:eatom");
   if (vflag_atom && count > maxvatom) memory->grow(vatom, maxvatom = atom->nmax, 6, "fix:vatom");
-}
-
-double FixMeshlessRod::add_trial_forces(int eflag, int vflag, bool is_list_new) {
-  const double of_step = energy;
-  add_forces(eflag, vflag, is_list_new);
-  const double change = std::exchange(energy, of_step) - of_step;
-  return thermo_energy ? change : 0;
 }
 
 void FixMeshlessRod::add_forces(int eflag, int vflag, bool is_list_new) {
@@ -145,12 +171,6 @@ void FixMeshlessRod::add_forces(int eflag, int vflag, bool is_list_new) {
   // LAMMPS reads a fix's per-atom values on owned atoms only.
   if (eflag_atom) sum_from_ghosts(results.atom_energy, 1);
   if (vflag_atom) sum_from_ghosts(results.atom_virial, 6);
-}
-
-double FixMeshlessRod::compute_scalar() {
-  double total = 0;
-  MPI_Allreduce(&energy, &total, 1, MPI_DOUBLE, MPI_SUM, world);
-  return total;
 }
 
 void FixMeshlessRod::sum_from_ghosts(double *array, int width) {

@@ -6,29 +6,28 @@
 #include "cpu/rod_terms.h"
 #include "cuda/leg.h"
 #include "deck_checks.h"
+#include "fix_in_pair.h"
 
-#include "fix.h"
+#include <optional>
+#include <set>
 
 namespace memrods {
 
 class PairMeshless;
 
-class FixMeshlessRod : public LAMMPS_NS::Fix {
+class FixMeshlessRod : public FixInPair {
 public:
   FixMeshlessRod(LAMMPS_NS::LAMMPS *lmp, int count, char **words);
   ~FixMeshlessRod() override { checks.force_setup(); }
 
   int setmask() override { return 0; }
   void init() override;
-  // The pair style calls this, since the two share their copy of the particles and their sums.
-  void add_forces(int eflag, int vflag, bool is_list_new);
-  // The same for a trial state. It keeps the step's energy, and returns the difference.
-  double add_trial_forces(int eflag, int vflag, bool is_list_new);
+  // It shares the pair style's copy of the particles, and its sums.
+  void add_forces(int eflag, int vflag, bool is_list_new) override;
   bool has_type(int type) const {
     return std::any_of(rod_types.begin(), rod_types.end(),
                        [&](const RodType &rod) { return rod.type == type; });
   }
-  double compute_scalar() override;
   int pack_reverse_comm(int count, int first, double *buffer) override;
   void unpack_reverse_comm(int count, int *atoms, double *buffer) override;
 
@@ -44,7 +43,8 @@ private:
   };
   DeckChecks checks;
   RodSettings model;
-  bool says_if_weighted = false;
+  std::optional<RodSettings> named_model;
+  std::set<std::string> given_keywords;
   std::vector<RodType> rod_types;
   std::vector<char> is_rod;
 
@@ -53,14 +53,15 @@ private:
   RodTermStore<3> angles;
   AlignmentStore weighted_excess, unweighted;
   std::vector<double> rest_cosine, turns;
-  double energy = 0;
 
   // The per-atom array that is being summed from ghosts onto their owners.
   double *summed = nullptr;
   int summed_width = 0;
 
-  std::vector<Keyword> keywords();
-  void keep_rods_of_format_1();
+  static std::vector<Keyword> keywords(RodSettings &settings);
+  void read_model(Arguments &arguments);
+  RodSettings completed_by(RodSettings defaults);
+  void choose_constants();
   RodShape<double> present_shape(RodType &rod);
   void set_curvatures();
   void make_room_for_tallies(int count);

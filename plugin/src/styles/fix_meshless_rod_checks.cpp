@@ -16,8 +16,7 @@ using namespace LAMMPS_NS;
 namespace memrods {
 
 void FixMeshlessRod::check_styles() const {
-  if (!pair || utils::strmatch(force->pair_style, "^hybrid/scaled") || !pair->compute_flag ||
-      !force->pair->compute_flag)
+  if (!pair || !pair->can_add_fixes())
     error->all(FLERR, "Fix meshless/rod needs pair_style meshless, computed, unscaled and once");
   for (const RodType &rod : rod_types)
     if (!pair->acts_between(rod.type, rod.type))

@@ -37,8 +37,9 @@ void remember_fix_words(LAMMPS *lmp) {
   Modify::FixCreatorMap &creators = *lmp->modify->fix_map;
   if (creators.at("print") == create_and_remember) return;
   Memory &memory = memory_of(lmp) = {};
-  for (const char *style : {"print", "spring"})
-    memory.creators[style] = std::exchange(creators.at(style), create_and_remember);
+  for (const char *style : {"print", "spring", "atom/swap"})
+    if (creators.count(style))
+      memory.creators[style] = std::exchange(creators.at(style), create_and_remember);
 }
 
 std::vector<std::string> words_of(LAMMPS *lmp, const Fix &fix) {

@@ -8,7 +8,7 @@
 
 namespace memrods {
 
-// From now on, for fix print and fix spring.
+// From now on, for fix print, fix spring and fix atom/swap.
 void remember_fix_words(LAMMPS_NS::LAMMPS *lmp);
 
 // Those after the style's name. There are none if the fix came before `remember_fix_words`.

@@ -74,6 +74,7 @@ void *open_styles(void *lmp) {
 extern "C" __attribute__((visibility("default"))) void lammpsplugin_init(void *lmp, void *handle,
                                                                          void *callback) {
   void *styles = open_styles(lmp);
+  if (styles) reinterpret_cast<void (*)(void *)>(dlsym(styles, "memrods_start"))(lmp);
   const auto add = [&](const char *style, const char *name, const char *info, const char *symbol) {
     void *creator = styles ? dlsym(styles, symbol) : reinterpret_cast<void *>(refuse);
     Registration record{nullptr, style, name, info, "memrods " MEMRODS_VERSION, creator, handle};

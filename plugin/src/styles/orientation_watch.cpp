@@ -1,6 +1,7 @@
 #include "orientation_watch.h"
 
 #include "deck_checks.h"
+#include "fix_meshless_rod.h"
 
 #include "atom.h"
 #include "comm.h"
@@ -79,20 +80,40 @@ void OrientationWatch::remember_state() {
 
 void OrientationWatch::start_run() { is_starting = update->whichflag != 0; }
 
-void OrientationWatch::require_rerun_reads_orientations() const {
-  std::string words;
-  for (int n = 0; n < input->narg; ++n) words += fmt::format(" {}", input->arg[n]);
-  for (char axis : {'x', 'y', 'z'}) {
-    const auto is_field = [&](int n) {
-      return input->arg[n] == fmt::format("v{}", axis) && std::strcmp(input->arg[n - 1], "label");
-    };
-    bool is_read = false;
-    for (int n = 1; n < input->narg; ++n) is_read |= is_field(n);
-    if (!is_read || words.find(fmt::format(" label v{0} mu{0}", axis)) == std::string::npos)
-      error->all(FLERR, "Pair style meshless: rerun reads no orientations, so the energies would "
-                        "be wrong. Dump mux muy muz, and read them through the velocities: rerun "
-                        "FILE dump x y z vx vy vz label vx mux label vy muy label vz muz");
+// Whether the running command has `field`, and `label field column`.
+bool OrientationWatch::rerun_reads(const std::string &column, const std::string &field) const {
+  bool is_read = false, is_labelled = false;
+  for (int n = 1; n < input->narg; ++n) {
+    if (input->arg[n] != field) continue;
+    if (std::strcmp(input->arg[n - 1], "label"))
+      is_read = true;
+    else
+      is_labelled |= n + 1 < input->narg && input->arg[n + 1] == column;
   }
+  return is_read && is_labelled;
+}
+
+// LAMMPS reads no types from a dump either. Ghosts have their owners' charges by now.
+void OrientationWatch::follow_types(bool do_coefficients_differ) {
+  if (rerun_reads("type", "q")) {
+    for (int i = 0; i < atom->nlocal + atom->nghost; ++i) {
+      if (!(atom->q[i] >= 1 && atom->q[i] <= atom->ntypes))
+        error->one(FLERR, "Pair style meshless: the dump has type {}, and the deck has {} types",
+                   atom->q[i], atom->ntypes);
+      atom->type[i] = int(atom->q[i]);
+    }
+    return;
+  }
+  int free_types = atom->ntypes;
+  for (const Fix *fix : modify->get_fix_by_style("^meshless/rod$"))
+    for (int type = 1; type <= atom->ntypes; ++type)
+      free_types -= static_cast<const FixMeshlessRod *>(fix)->has_type(type);
+  const bool do_types_matter =
+      do_coefficients_differ || !modify->get_fix_by_style("^meshless/attract$").empty();
+  if (is_starting && free_types > 1 && do_types_matter && comm->me == 0)
+    error->warning(FLERR, "Pair style meshless: rerun does not follow the types in the dump, so "
+                          "the energies are wrong if particles were bound or swapped. Read the "
+                          "types through the charges: add the field q, and label q type");
 }
 
 void OrientationWatch::take_orientations_from_velocities() {
@@ -113,10 +134,14 @@ void OrientationWatch::warn_if_stale(const Fingerprint &now) const {
                "with set group all dipole v_x v_y v_z");
 }
 
-void OrientationWatch::before_forces() {
+void OrientationWatch::before_forces(bool do_coefficients_differ) {
   is_rerun = update->setupflag && is_running(input, "rerun");
   if (!is_rerun) return;
-  require_rerun_reads_orientations();
+  if (!rerun_reads("mux", "vx") || !rerun_reads("muy", "vy") || !rerun_reads("muz", "vz"))
+    error->all(FLERR, "Pair style meshless: rerun reads no orientations, so the energies would be "
+                      "wrong. Dump mux muy muz, and read them through the velocities: rerun FILE "
+                      "dump x y z vx vy vz label vx mux label vy muy label vz muz");
+  follow_types(do_coefficients_differ);
   take_orientations_from_velocities();
 }
 

@@ -1,10 +1,11 @@
-// Notices when positions change and the orientations that belong to them do not.
+// Notices when positions change and the orientations or types that belong to them do not.
 #pragma once
 
 #include "pointers.h"
 
 #include <complex>
 #include <optional>
+#include <string>
 
 namespace memrods {
 
@@ -15,7 +16,7 @@ public:
   // Each of these is collective. The first notes the state, unless a run has already done so.
   void remember_state();
   void start_run();
-  void before_forces();
+  void before_forces(bool do_coefficients_differ);
   void after_forces();
 
 private:
@@ -32,7 +33,8 @@ private:
   bool is_rerun = false, is_starting = false;
 
   Fingerprint fingerprint() const;
-  void require_rerun_reads_orientations() const;
+  bool rerun_reads(const std::string &column, const std::string &field) const;
+  void follow_types(bool do_coefficients_differ);
   void take_orientations_from_velocities();
   void warn_if_stale(const Fingerprint &now) const;
 };

@@ -1,6 +1,6 @@
 #include "pair_meshless.h"
 
-#include "fix_meshless_rod.h"
+#include "fix_in_pair.h"
 #include "fix_words.h"
 #include "other_fixes.h"
 
@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <string_view>
 
 using namespace LAMMPS_NS;
 
@@ -204,12 +205,30 @@ void PairMeshless::tabulate() {
   if (first) alignments.set(0, first->alignment());
 }
 
+bool PairMeshless::can_add_fixes() const {
+  return compute_flag && force->pair->compute_flag &&
+         std::strncmp(force->pair_style, "hybrid/scaled", 13) != 0;
+}
+
+void PairMeshless::add_fixes(int eflag, int vflag, bool is_list_new, bool is_trial) {
+  if (!can_add_fixes()) return;
+  for (int n = 0; n < modify->nfix; ++n) {
+    const std::string_view style = modify->fix[n]->style;
+    if (style != "meshless/rod" && style != "meshless/attract") continue;
+    auto *fix = static_cast<FixInPair *>(modify->fix[n]);
+    if (is_trial && eflag_global)
+      eng_vdwl += fix->add_trial_forces(eflag, vflag, is_list_new);
+    else
+      fix->add_forces(eflag, vflag, is_list_new);
+  }
+}
+
 void PairMeshless::compute(int eflag, int vflag) {
   checks.require_setup(is_set_up && (neighbor->ago == 0 || neighbours.fits_atoms()));
   ev_init(eflag, vflag);
   const ForceKernel &kernel = force_kernel();
   if (!is_tabulated) tabulate();
-  watch.before_forces();
+  watch.before_forces(!all_alike);
   if (neighbor->ago == 0)
     checks.refresh_orientation_lengths(oriented.data());
   else
@@ -233,14 +252,7 @@ void PairMeshless::compute(int eflag, int vflag) {
   const PairJob job{particles(),        neighbours.neighbours(),          constants,
                     alignments.table(), all_alike ? 0 : atom->ntypes + 1, results};
   const bool is_trial = trial.begin();
-  for (int n = 0; n < modify->nfix; ++n) {
-    if (std::strcmp(modify->fix[n]->style, "meshless/rod") != 0) continue;
-    auto *rods = static_cast<FixMeshlessRod *>(modify->fix[n]);
-    if (is_trial && eflag_global)
-      eng_vdwl += rods->add_trial_forces(eflag, vflag, is_list_new);
-    else
-      rods->add_forces(eflag, vflag, is_list_new);
-  }
+  add_fixes(eflag, vflag, is_list_new, is_trial);
   kernel.densities(job);
   comm->forward_comm(this);
   kernel.forces(job);

@@ -6,6 +6,7 @@
 #include "cuda/leg.h"
 #include "deck_checks.h"
 #include "dispatch.h"
+#include "first_format.h"
 #include "neighbour_list.h"
 #include "orientation_watch.h"
 #include "trial_state.h"
@@ -45,14 +46,17 @@ public:
 
   void remember_state() { watch.remember_state(); }
 
-  // Rods were weighted by default in format 1. A run that began so stays so, through any restarts.
-  bool began_in_format_1 = false;
+  // The restart format in which this run began, whose defaults the fixes keep.
+  int first_format();
 
   // What the two fixes share with the pair style, valid from the start of a run.
   const MembraneSettings &membrane() const { return model; }
   const PotentialConstants &potential() const { return constants; }
   PairCoefficients coefficients(int i, int j) const;
   bool acts_between(int i, int j) const { return interacts[entry(i, j)]; }
+  // Whether it is computed and unscaled, and so adds the forces of each FixInPair.
+  bool can_add_fixes() const;
+  double list_skin() const { return skin; }
   bool is_exact() const { return exact; }
   const ForceKernel &force_kernel() const { return exact ? exact_kernel() : *build.forces; }
   const StepKernel &step_kernel() const { return *build.steps; }
@@ -61,6 +65,7 @@ public:
 private:
   MembraneSettings model;
   bool exact = false, is_set_up = false;
+  int began_in = PAIR_RESTART_FORMAT;
   double skin = 0;
   Build build{};
   // In the form that fix adapt changes: [i][j] with i <= j.
@@ -83,6 +88,7 @@ private:
   void allocate();
   void set_pair(int i, int j, const PairCoefficients &values);
   void tabulate();
+  void add_fixes(int eflag, int vflag, bool is_list_new, bool is_trial);
   void require_coefficients() const;
 };
 

@@ -4,17 +4,20 @@
 #include "atom.h"
 #include "comm.h"
 #include "error.h"
+#include "input.h"
+#include "variable.h"
+
+#include <algorithm>
 
 using namespace LAMMPS_NS;
 
 namespace memrods {
 
-// Format 2, all doubles. Settings: format, 1 for double precision, the keywords' values,
-// and 1 if the run began in format 1.
+// Format 3, all doubles. Settings: format, 1 for double precision, the keywords' values,
+// and the format in which the run began.
 // Then, for each type pair i <= j: 1 if set, k_bend, k_tilt, C_bd.
 // The kernel is not stored, because the next machine may be another.
-// Format 1 lacks the last two settings.
-constexpr double RESTART_FORMAT = 2;
+// In format 2 the last setting is 0 for a run that began in it. Format 1 lacks the last two.
 
 static void write_number(FILE *file, double value) { fwrite(&value, sizeof value, 1, file); }
 
@@ -25,25 +28,32 @@ static double read_number(LAMMPS *lmp, FILE *file) {
   return value;
 }
 
+int PairMeshless::first_format() {
+  if (const char *value = input->variable->retrieve(FIRST_FORMAT_VARIABLE))
+    began_in = std::min(began_in, utils::inumeric(FLERR, value, false, lmp));
+  return began_in;
+}
+
 void PairMeshless::write_restart_settings(FILE *file) {
-  write_number(file, RESTART_FORMAT);
+  write_number(file, PAIR_RESTART_FORMAT);
   write_number(file, exact);
   for (const Keyword &keyword : keywords()) write_number(file, *keyword.value);
-  write_number(file, began_in_format_1);
+  write_number(file, began_in);
 }
 
 void PairMeshless::read_restart_settings(FILE *file) {
   const double format = read_number(lmp, file);
-  if (format != 1 && format != RESTART_FORMAT)
+  if (format < 1 || format > PAIR_RESTART_FORMAT)
     error->all(FLERR,
                "This restart file holds pair style meshless in format {}, and memrods {} reads "
                "formats up to {}. Upgrade memrods",
-               format, MEMRODS_VERSION, RESTART_FORMAT);
+               format, MEMRODS_VERSION, PAIR_RESTART_FORMAT);
   exact = read_number(lmp, file) != 0;
   std::vector<Keyword> stored = keywords();
   if (format == 1) stored.pop_back();
   for (const Keyword &keyword : stored) *keyword.value = read_number(lmp, file);
-  began_in_format_1 = format == 1 || read_number(lmp, file) != 0;
+  began_in = format == 1 ? 1 : int(read_number(lmp, file));
+  if (began_in == 0) began_in = 2;
   build = choose_build(lmp, "auto");
 }
 
