@@ -1,16 +1,30 @@
 """Isotropic inclusions: single particles with a spontaneous curvature of their own."""
 
+from pathlib import Path
+from typing import Any, Final
+
 from pydantic import Field
 
 from memrods.workflows.settings.additions import Addition
+from memrods.workflows.settings.calibration import interpolated, rows_of
 from memrods.workflows.settings.condition import Condition
+from memrods.workflows.settings.keys import Ramped
 from memrods.workflows.settings.kinds import Kind
+from memrods.workflows.settings.membrane import Membrane
 from memrods.workflows.settings.simulation import KindType, Simulation
+
+CALIBRATION: Final = Path(__file__).with_name("spontaneous.csv")
+"""The C0 that the paper's factor gives, over the one asked for, against the moduli. It is from
+records/evidence/spontaneous.yaml. An edit renames runs."""
+PAPERS_FACTOR: Final = 2.0
+"""C_bd over C0 σ."""
 
 
 class Inclusion(Kind):
     stiffness: float = Field(default=1.0, ge=0.25, le=4)
     """A factor on the membrane's k_bend and k_tilt."""
+    c_bd_factor: float | None = Field(default=None, gt=0, le=20)
+    """C_bd over C0 σ. By default it is calibrated, so that the inclusions really have C0."""
 
 
 class InclusionType(KindType):
@@ -18,14 +32,28 @@ class InclusionType(KindType):
 
     stiffness: float = Field(default=1.0, ge=0.25, le=4)
     """A factor on the membrane's k_bend and k_tilt."""
+    c_bd_factor: float | None = Field(default=None, gt=0)
+    """C_bd over C0 σ. By default it is calibrated for the membrane."""
+
+
+def calibrated_factor(membrane: Membrane, stiffness: float) -> float:
+    """Return the `c_bd_factor` that gives inclusions the curvature that is asked for."""
+    ratios = [(row["modulus"], row["ratio"]) for row in rows_of(CALIBRATION)]
+    modulus = min(max(stiffness * membrane.modulus, min(ratios)[0]), max(ratios)[0])
+    # Only the bend term prefers a curvature, and both terms resist it.
+    c_bd = PAPERS_FACTOR * membrane.modulus / membrane.k_bend / interpolated(modulus, ratios)
+    return round(PAPERS_FACTOR * c_bd / membrane.c_bd(1), 3)
 
 
 class InclusionKeys(Condition):
     inclusions: dict[str, Inclusion] = Field(default_factory=dict)
 
-    def adjust(self, fields: dict[str, list[dict[str, float]]]) -> None:
+    def adjust(self: Any, fields: dict[str, list[dict[str, float]]]) -> None:
         for kind, own in zip(self.inclusions.values(), fields.get("inclusions", ()), strict=True):
             own["stiffness"] = kind.stiffness  # released names have it even when it is 1
+            calibrated = calibrated_factor(self.membrane.resolved(), kind.stiffness)
+            is_curved = kind.curvature or kind.initial_curvature
+            own["c_bd_factor"] = (kind.c_bd_factor or calibrated) if is_curved else PAPERS_FACTOR
 
 
 class WithInclusions(Simulation):
@@ -33,8 +61,12 @@ class WithInclusions(Simulation):
 
     def addition(self) -> Addition:
         return Addition(
-            atom_types=tuple(
-                (kind.stiffness, kind.ramped("curvature")) for kind in self.inclusions
-            ),
+            atom_types=tuple((kind.stiffness, self._nominal(kind)) for kind in self.inclusions),
             facts={"has_inclusions": any(kind.count for kind in self.inclusions)},
         )
+
+    def _nominal(self, kind: InclusionType) -> Ramped:
+        """Return the curvature for which the paper's factor gives this kind's C_bd."""
+        factor = kind.c_bd_factor or calibrated_factor(self.membrane, kind.stiffness)
+        scale = factor / PAPERS_FACTOR
+        return Ramped(*(c if c is None else scale * c for c in kind.ramped("curvature")))

@@ -1,8 +1,5 @@
 """Another membrane than the paper's: by its constants, or by the bending rigidity wanted."""
 
-import csv
-from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Final, Self
 
@@ -10,13 +7,14 @@ from pydantic import Field, model_validator
 
 from memrods.workflows.settings import model
 from memrods.workflows.settings.additions import Addition
+from memrods.workflows.settings.calibration import interpolated, rows_of
 from memrods.workflows.settings.condition import Condition
 from memrods.workflows.settings.keys import Key, number
 from memrods.workflows.settings.membrane import Membrane
 from memrods.workflows.settings.simulation import Simulation
 
 CALIBRATION: Final = Path(__file__).with_name("rigidity.csv")
-"""κ against k_bend = k_tilt, from records/evidence/rigidity.yaml. An edit renames runs."""
+"""κ against epsilon and the moduli, from records/evidence/rigidity.yaml. An edit renames runs."""
 
 
 class WantedMembrane(Membrane):
@@ -26,7 +24,7 @@ class WantedMembrane(Membrane):
     def resolved(self) -> Membrane:
         constants = self.model_dump(exclude={"kappa"})
         if self.kappa:
-            constants |= dict.fromkeys(("k_bend", "k_tilt"), modulus_for(self.kappa))
+            constants |= dict.fromkeys(("k_bend", "k_tilt"), modulus_for(self.kappa, self.epsilon))
         return Membrane(**constants)
 
     @model_validator(mode="after")
@@ -34,6 +32,11 @@ class WantedMembrane(Membrane):
         if self.kappa and (others := self.model_fields_set - {"kappa", "epsilon"}):
             raise ValueError(
                 f"kappa is calibrated for the usual {min(others)}: leave one of the two out"
+            )
+        if self.kappa and (nearest := _nearest_cohesion(self.epsilon)) != self.epsilon:
+            raise ValueError(
+                f"kappa has no calibration for an epsilon beyond {nearest:g}: give k_bend and "
+                "k_tilt in its place"
             )
         return self
 
@@ -55,18 +58,26 @@ class OtherMembrane(Simulation):
 
 
 def rigidity(membrane: Membrane) -> float:
-    """Return a rough κ, from the calibration of equal moduli."""
-    modulus = (membrane.k_bend + membrane.k_tilt) / 2
-    kappa, nearest = min(_calibration(), key=lambda point: abs(point[1] - modulus))
-    return kappa * modulus / nearest
+    """Return κ. It is rough if a constant other than the moduli and epsilon was changed."""
+    return interpolated(membrane.modulus, _rigidities(membrane.epsilon).items())
 
 
-@cache
-def _calibration() -> list[tuple[float, float]]:
-    with CALIBRATION.open() as file:
-        return [(float(row["kappa"]), float(row["modulus"])) for row in csv.DictReader(file)]
+def modulus_for(kappa: float, epsilon: float) -> float:
+    return round(interpolated(kappa, ((k, m) for m, k in _rigidities(epsilon).items())), 2)
 
 
-def modulus_for(kappa: float) -> float:
-    (x0, y0), (x1, y1) = next(pair for pair in pairwise(_calibration()) if kappa <= pair[1][0])
-    return round(y0 + (y1 - y0) * (kappa - x0) / (x1 - x0), 2)
+def _rigidities(epsilon: float) -> dict[float, float]:
+    """Return κ at each calibrated modulus, for this cohesion or the nearest calibrated one."""
+    rows = rows_of(CALIBRATION)
+    return {
+        modulus: interpolated(
+            _nearest_cohesion(epsilon),
+            ((row["epsilon"], row["kappa"]) for row in rows if row["modulus"] == modulus),
+        )
+        for modulus in {row["modulus"] for row in rows}
+    }
+
+
+def _nearest_cohesion(epsilon: float) -> float:
+    values = [row["epsilon"] for row in rows_of(CALIBRATION)]
+    return min(max(epsilon, min(values)), max(values))

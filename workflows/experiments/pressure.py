@@ -1,20 +1,21 @@
 """An osmotic pressure across a vesicle or a tube, or one that holds a vesicle's volume."""
 
 import math
-from typing import Annotated, Final, Self
+from typing import Annotated, Any, Final, Self
 
 from pydantic import Field, model_validator
 
+from memrods.workflows.settings import model
 from memrods.workflows.settings.additions import Addition
 from memrods.workflows.settings.condition import Condition
-from memrods.workflows.settings.keys import Key
+from memrods.workflows.settings.keys import Key, number
 from memrods.workflows.settings.simulation import Simulation
 
 _GEOMETRIES: Final = {"pressure": ("vesicle", "tube"), "reduced_volume": ("vesicle",)}
 _FORCES: Final = """
 # The pressure inside less that outside (kT/sigma^3).
 {note}variable        osmotic equal "{formula}"
-fix             osmotic all meshless/pressure v_osmotic{tube}
+fix             osmotic all meshless/pressure v_osmotic{tube} tilt_correction {correction}
 """
 _HELD: Final = (
     "# The pressure that buckles a bare vesicle, and a spring on the reduced volume. "
@@ -31,6 +32,12 @@ class PressureKeys(Condition):
     reduced_volume: Annotated[float | None, Key(at_rest=0.98, needs_ramp=True)] = None
     """A vesicle's volume over that of a sphere with its area."""
     initial_reduced_volume: float | None = None
+    tilt_correction: float = Field(default=model.TILT_CORRECTION, ge=0, le=1)
+    """Of the area on which the pressure acts. With 0, its force is 1 to 4% too weak."""
+
+    def adjust(self, fields: dict[str, Any]) -> None:
+        if self.pressure is not None or self.reduced_volume is not None:
+            fields["tilt_correction"] = self.tilt_correction
 
 
 class UnderPressure(Simulation):
@@ -40,6 +47,7 @@ class UnderPressure(Simulation):
     reduced_volume: float | None = Field(default=None, ge=0.2, le=1)
     """The pressure is then whatever holds a vesicle near it."""
     initial_reduced_volume: float | None = Field(default=None, ge=0.2, le=1)
+    tilt_correction: float = Field(default=model.TILT_CORRECTION, ge=0, le=1)
 
     @model_validator(mode="after")
     def _check_pressure(self) -> Self:
@@ -61,7 +69,12 @@ class UnderPressure(Simulation):
             return Addition()
         tube = " tube x" * (self.geometry.kind == "tube")
         return Addition(
-            forces=_FORCES.format(note=_HELD * bool(volume), formula=formula, tube=tube),
+            forces=_FORCES.format(
+                note=_HELD * bool(volume),
+                formula=formula,
+                tube=tube,
+                correction=number(self.tilt_correction),
+            ),
             series={"volume": "f_osmotic[1]", "pressure": "f_osmotic[4]"},
             shown={"pressure": "kT/σ^3"},
             facts={"has_pressure": True},

@@ -7,6 +7,9 @@ from pydantic import Field, model_validator
 from memrods.workflows.settings import model
 from memrods.workflows.settings.strict import StrictModel
 
+_SHARE_OF_TILT = 0.23
+"""Fitted to the force on tubes with moduli of 10 and 20, in both orders."""
+
 
 class Membrane(StrictModel):
     """The keywords and coefficients of `pair_style meshless`, in σ and kT."""
@@ -25,6 +28,11 @@ class Membrane(StrictModel):
 
     def changes(self) -> dict[str, float]:
         return {key: value for key, value in self if value != type(self).model_fields[key].default}
+
+    @property
+    def modulus(self) -> float:
+        """That of equal k_bend and k_tilt which give the same bending rigidity."""
+        return (1 - _SHARE_OF_TILT) * self.k_bend + _SHARE_OF_TILT * self.k_tilt
 
     def c_bd(self, curvature: float) -> float:
         """Return the C_bd of this spontaneous curvature: 2 C0 σ, as in the paper, at equal moduli.

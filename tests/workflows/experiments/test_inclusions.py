@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import oracle
 from support.engine import assert_close, evaluate
-from support.experiments import ROD, simulation
+from support.experiments import ROD, finished, simulation
 
 from memrods.workflows.prepare.builders import build_state
 from memrods.workflows.prepare.builders.state import write_data
@@ -13,8 +13,8 @@ def test_the_deck_of_a_mixture_has_the_energy_of_the_oracle(tmp_path):
     found = simulation(
         particles=200,
         membrane={"epsilon": 6, "r_cc": 2.8, "k_bend": 12, "k_tilt": 18},
-        rods={"a": {"curvature": 2, "count": 2, "side_curvature": 0.6}},
-        inclusions={"b": {"curvature": -1.2, "fraction": 0.3, "stiffness": 3}},
+        rods={"a": {"curvature": 2, "count": 2, "side_curvature": 0.6, "model": "printed"}},
+        inclusions={"b": {"curvature": -1.2, "fraction": 0.3, "stiffness": 3, "c_bd_factor": 2}},
     )
     state = build_state(found)
     assert list(np.bincount(state.types)) == [0, 120, 20, 60]
@@ -32,6 +32,27 @@ def test_the_deck_of_a_mixture_has_the_energy_of_the_oracle(tmp_path):
     patch = oracle.Patch(ours.x, ours.t, state.types, ours.box, chains, {2: 0.2}, coefficients)
     patch.membrane.update(epsilon=6, r_cc=2.8)
     assert_close(ours.energy, oracle.energy(patch), 1e-5)
+
+
+@pytest.mark.parametrize("membrane", [{}, {"k_bend": 12, "k_tilt": 24}])
+def test_a_tube_of_inclusions_pulls_as_their_curvature_says(tmp_path, membrane):
+    """The force 2πκ (1/R − C0) of two tubes gives C0. The paper's factor gives 11 and 19% more."""
+    keys = {
+        "geometry": "tube",
+        "radius": 0.6,
+        "particles": 500,
+        "duration": 1.2,
+        "membrane": membrane,
+    }
+    sweep = {"inclusions.a.curvature": [-1.2, 1.2]}
+    results = finished(
+        tmp_path, inclusions={"a": {"fraction": 1}}, sweep=sweep, frame_interval=0.1, **keys
+    ).results
+    (f_1, r_1), (f_2, r_2) = (
+        [results.equilibrium_mean([run], name).value for name in ("force_x", "radius")]
+        for run in results.plan.runs
+    )
+    assert (f_1 / r_2 - f_2 / r_1) / (f_1 + f_2) == pytest.approx(0.12, rel=0.06)
 
 
 @pytest.mark.parametrize(
