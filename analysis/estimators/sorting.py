@@ -1,12 +1,41 @@
-"""The Gaussian that tube-pulling assays fit to a sorting ratio against the tube's curvature."""
+"""The sorting ratio of tube-pulling assays, and the Gaussian that they fit to it."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Final, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from memrods.analysis.estimators.uncertainty import MISSING, Estimate
 from memrods.analysis.periodic import Floats
+
+RATIO: Final = "sorting"
+WALL: Final = "wall_coverage"
+FLAT: Final = "flat_coverage"
+"""Each of these columns goes on with `_` and a kind of protein."""
+
+
+def with_ratios_of(frames: pd.DataFrame, means: pd.DataFrame) -> pd.DataFrame:
+    """Replace each sorting ratio by values whose mean is the ratio of the two mean coverages.
+
+    `means` has those for each row. The mean of single frames' ratios would be wrong, since the flat
+    part often holds few proteins or none. The new values follow the ratio to first order, so their
+    scatter gives its error.
+    """
+    ratios = {}
+    for wall in map(str, frames.filter(regex=f"^{WALL}_")):
+        flat, name = (stem + wall.removeprefix(WALL) for stem in (FLAT, RATIO))
+        on_flat = means[flat].where(means[flat] > 0)
+        ratio = means[wall] / on_flat
+        ratios[name] = ratio + (frames[wall] - ratio * frames[flat]) / on_flat
+    return frames.assign(**ratios)
+
+
+def with_pooled_ratios(replicas: Sequence[pd.DataFrame]) -> list[pd.DataFrame]:
+    """Do the same with the means over all frames of all replicas."""
+    means = pd.DataFrame([frames.mean() for frames in replicas]).mean().to_dict()
+    return [with_ratios_of(frames, pd.DataFrame(means, frames.index)) for frames in replicas]
 
 
 class SortingCurve(NamedTuple):

@@ -5,10 +5,20 @@ from collections.abc import Iterable
 from typing import Final, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from memrods.analysis.estimators.enclosed import surface_patches
+from memrods.analysis.estimators.sorting import FLAT, RATIO, WALL
 from memrods.analysis.observables import Observable, RunFacts
-from memrods.analysis.periodic import Timestep, Universe, whole_positions
+from memrods.analysis.periodic import (
+    Box,
+    Floats,
+    Integers,
+    Timestep,
+    Universe,
+    box_of,
+    whole_positions,
+)
 from memrods.analysis.vectors import orientations_of
 
 SLAB: Final = 3.0
@@ -17,11 +27,15 @@ _LEAST_IN_RING, _MOST_TILT, _MOST_SHARE = 20, 0.25, 0.6
 
 
 class Tether(Observable):
-    """The tether is the slabs in which the membrane is a ring of upright walls, and not its widest.
+    """The tether's wall is the slabs in which the membrane is an upright ring, and not its widest.
 
-    That leaves out its tip and its foot. `sorting_<atom type>` is that type's share of the tether's
-    particles, over its share of all the others. Without a tether, it and the radius are nan.
+    `wall_coverage_<atom type>` is that type's share of the wall's particles. `flat_coverage_<atom
+    type>` is its share of the half of the sheet, or of the vesicle, that is farthest from the wall.
+    So neither has the tether's tip or foot, where curved proteins crowd. `sorting_<atom type>` is
+    their ratio. Without a tether, all but the length are nan.
     """
+
+    revision = 2
 
     @classmethod
     def suits(cls, run: RunFacts) -> bool:
@@ -34,9 +48,9 @@ class Tether(Observable):
     def __init__(self, universe: Universe, binding_types: Iterable[int] = ()) -> None:
         super().__init__(universe)
         self._types = universe.atoms.types.astype(int)
-        kinds = sorted({*np.unique(self._types), *binding_types} - {1})
-        self._kinds = {f"sorting_{kind}": kind for kind in kinds}
-        self.units = {"tether_length": "σ", "tether_radius": "σ"} | dict.fromkeys(self._kinds, "")
+        self._kinds = sorted({*np.unique(self._types), *binding_types} - {1})
+        of_kinds = (f"{stem}_{kind}" for kind in self._kinds for stem in (RATIO, WALL, FLAT))
+        self.units = {"tether_length": "σ", "tether_radius": "σ"} | dict.fromkeys(of_kinds, "")
 
     def measure(self, ts: Timestep) -> dict[str, float]:
         positions = whole_positions(ts)
@@ -45,16 +59,26 @@ class Tether(Observable):
         tilts = np.abs(np.bincount(slab, orientations_of(ts)[:, 2]))
         is_ring = (counts >= _LEAST_IN_RING) & (tilts < _MOST_TILT * counts)
         is_ring &= counts < _MOST_SHARE * counts.max()
-        if not (inside := is_ring[slab]).any():
+        if not (in_wall := is_ring[slab]).any():
             return dict.fromkeys(self.units, math.nan) | {"tether_length": 0.0}
         # By its area, which needs no axis.
         length = float(SLAB * is_ring.sum())
-        area = surface_patches(ts)[0][inside].sum()
+        area = float(surface_patches(ts)[0][in_wall].sum())
+        found = {"tether_length": length, "tether_radius": area / (2 * math.pi * length)}
+        flat = _far_half(positions, in_wall, np.cumsum(is_ring)[slab], box_of(ts))
         types = ts.data.get("types", self._types)
-        kinds = {name: types == kind for name, kind in self._kinds.items()}
-        return {"tether_length": length, "tether_radius": float(area) / (2 * math.pi * length)} | {
-            name: float(own[inside].mean() / own[~inside].mean())
-            if own[~inside].any()
-            else math.nan
-            for name, own in kinds.items()
-        }
+        for kind in self._kinds:
+            on_wall, on_flat = (float((types[part] == kind).mean()) for part in (in_wall, flat))
+            found[f"{RATIO}_{kind}"] = on_wall / on_flat if on_flat else math.nan
+            found |= {f"{WALL}_{kind}": on_wall, f"{FLAT}_{kind}": on_flat}
+        return found
+
+
+def _far_half(
+    positions: Floats, in_wall: NDArray[np.bool_], rings_below: Integers, box: Box
+) -> Integers:
+    """The wall parts the rest into tips and a body. Return the body's half that is far from it."""
+    largest = np.bincount(rings_below[~in_wall]).argmax()
+    body = np.flatnonzero(~in_wall & (rings_below == largest))
+    distances = box.tree(positions[in_wall]).query(box.wrap(positions[body]))[0]
+    return np.compress(distances >= np.median(distances), body)

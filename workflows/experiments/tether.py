@@ -27,7 +27,8 @@ fix             tip all indent 10 sphere 0 0 v_tip 3 units box
 variable        pull equal {sign}f_tip[3]
 # A pressure holds the sheet back. A force on every particle would stretch the tether's wall too.
 variable        support equal {sign}v_pull/(lx*ly)
-fix             support all meshless/pressure v_support
+# Only the sheet's drift depends on how exact it is.
+fix             support all meshless/pressure v_support tilt_correction 0
 """
 _FROM_VESICLE: Final = """\
 # A second one holds the vesicle back.
@@ -42,7 +43,8 @@ _CAPTION: Final = (
 )
 _OF_SORTING: Final = (
     "At rest, against the tether's measured curvature. Lines: a Gaussian through 1 at no "
-    "curvature, and the bare membrane's force, 2πκ/R. An open symbol has not settled."
+    "curvature, and the bare membrane's force, 2πκ/R. An open symbol has not settled, and is "
+    "in no fit."
 )
 
 
