@@ -1,6 +1,7 @@
 """Stored tables: a plain CSV file, with its units and format version in a JSON file beside it."""
 
 import json
+import re
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -10,7 +11,9 @@ import pandas as pd
 
 from memrods.analysis.atomic import replacing
 
-TABLE_VERSION = 1
+TABLE_VERSION = 2
+"""Version 2 puts an apostrophe before text that a spreadsheet would run as a formula."""
+_FORMULA = re.compile(r"(?![-+]?[\d.]+([eE][-+]?\d+)?$)\s*[-+=@\t\r']")
 
 
 def sidecar_path(path: str | PathLike[str]) -> Path:
@@ -36,11 +39,15 @@ def write_table(
     text = _as_json(description)
     with replacing(Path(path)) as table, replacing(sidecar_path(path)) as sidecar:
         # "nan", unlike an empty cell, is a number to every reader.
-        cells = frame.astype(dict.fromkeys(text_columns, object)).fillna(
-            dict.fromkeys(text_columns, "")
-        )
-        cells.to_csv(table, index=False, lineterminator="\n", na_rep="nan")
+        cells = frame.copy()
+        for name in map(str, text_columns):
+            cells[name] = cells[name].astype(object).fillna("").map(_guarded)
+        cells.rename(columns=_guarded).to_csv(table, index=False, lineterminator="\n", na_rep="nan")
         sidecar.write_text(text, encoding="utf-8")
+
+
+def _guarded(text: Any) -> Any:
+    return f"'{text}" if isinstance(text, str) and _FORMULA.match(text) else text
 
 
 def converted(
@@ -69,11 +76,16 @@ def read_table(path: str | PathLike[str]) -> pd.DataFrame:
     """Read a table. Its `attrs` hold `units` and `metadata`, empty if the JSON file is missing."""
     description = _read_description(sidecar_path(path))
     # Labels such as "NA", "None" and "0" stay text.
-    text = dict.fromkeys(description.get("text_columns", []), str)
+    texts, is_guarded = description.get("text_columns", []), description.get("version", 1) > 1
+    text = dict.fromkeys(map(_guarded, texts) if is_guarded else texts, str)
     try:
         frame = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=["", "nan"])
     except pd.errors.EmptyDataError:
         frame = pd.DataFrame()
+    if is_guarded:
+        frame = frame.rename(columns=lambda name: name.removeprefix("'"))
+        for name in frame.columns.intersection(texts):
+            frame[name] = frame[name].str.removeprefix("'")
     frame.attrs = {key: description.get(key, {}) for key in ("units", "metadata")}
     return frame
 

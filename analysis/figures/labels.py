@@ -19,5 +19,5 @@ def state_sampling(figure: Figure, table: pd.DataFrame, by_replica: bool = False
     if figure.get_figwidth() < 5:
         text = text.replace(" (", "\n(")
     if by_replica and table.attrs["metadata"].get("fewest_replicas") == 1:
-        text += "\nA single run's bars show only its fluctuation. Runs differ by more."
+        text += "\nError bars on assembly need replicas, so a single run has none."
     figure.supxlabel(text, fontsize=7.5, color="0.3")

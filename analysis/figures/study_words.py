@@ -16,7 +16,6 @@ _WORDS: Final = {
     "striped": "share in connected stripes",
     "stripe_share": "share in long stripes",
     "fraction": "share of the area",
-    "stiffness": "stiffness factor",
 }
 _OF_A_KIND: Final = {
     "n_cl": "cluster size",
@@ -24,11 +23,19 @@ _OF_A_KIND: Final = {
     "like": "like neighbours",
     "sorting": "sorting ratio",
     "coverage": "coverage",
+    "wall_coverage": "coverage of the tether",
+    "flat_coverage": "coverage of the flat part",
 }
+
+
+def literal(text: object) -> str:
+    """Keep matplotlib from reading a user's text as a formula."""
+    return str(text).replace("$", r"\$")
 
 
 def words_for(column: str) -> str:
     """A swept key starts with `set.`, and a measure of one kind ends with the kind's name."""
+    column = literal(column)
     if column.startswith("set."):
         *owners, key = re.sub(r"^set\.((rods|inclusions|membrane)\.)?", "", column).split(".")
         words = _WORDS.get(key, key.replace("_", " "))

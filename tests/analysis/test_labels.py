@@ -12,4 +12,4 @@ def test_a_figure_says_when_its_bars_lack_replicas(fewest, by_replica, warns):
     table, figure = pd.DataFrame(), Figure()
     table.attrs["metadata"] = {"sampling": "N = 900; 1 τ", "fewest_replicas": fewest}
     state_sampling(figure, table, by_replica)
-    assert ("Runs differ by more" in figure.get_supxlabel()) == warns
+    assert ("a single run has none" in figure.get_supxlabel()) == warns

@@ -5,6 +5,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from memrods.analysis.tables import read_table, sidecar_path, write_table
 
@@ -40,10 +42,29 @@ def test_the_frozen_version_1_sample_opens():
     }
 
 
+FORMULAS = {"=name": ["=1+1", "@x", "'quoted", "-1.5", "-a", " +b", "plain"], "n": [-1] * 7}
+
+
+def test_text_that_a_spreadsheet_would_run_stays_text(tmp_path):
+    write_table(frame := pd.DataFrame(FORMULAS), path := tmp_path / "t.csv", {})
+    cells = [row[0] for row in csv.reader(path.read_text().splitlines())]
+    assert cells == ["'=name", "'=1+1", "'@x", "''quoted", "-1.5", "'-a", "' +b", "plain"]
+    for stored in path, SAMPLE.with_name("table_v2.csv"):
+        pd.testing.assert_frame_equal(read_table(stored), frame)
+
+
+@given(st.lists(st.text("=+-@' \t,\"a1", min_size=1), min_size=1))
+@settings(max_examples=40, deadline=None, derandomize=True)
+def test_any_text_comes_back(tmp_path_factory, texts):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    write_table(pd.DataFrame({"text": texts, "n": 1}), path, {})
+    assert list(read_table(path)["text"]) == texts
+
+
 def test_a_newer_version_is_refused(tmp_path):
     write_table(pd.DataFrame({"a": [1]}), tmp_path / "t.csv", {})
-    sidecar_path(tmp_path / "t.csv").write_text(json.dumps({"version": 2}))
-    with pytest.raises(ValueError, match=r"version 2.*Upgrade"):
+    sidecar_path(tmp_path / "t.csv").write_text(json.dumps({"version": 3}))
+    with pytest.raises(ValueError, match=r"version 3.*Upgrade"):
         read_table(tmp_path / "t.csv")
 
 

@@ -21,3 +21,8 @@ except (ValueError, OSError) as error:
 include: "simulate.smk"
 include: "tables.smk"
 include: "products.smk"
+
+
+for other in workflow.rules:
+    if other.name != "simulate":
+        keep_for_gpu_runs(other)

@@ -2,6 +2,7 @@
 
 import subprocess
 
+from memrods.workflows.describe.naming import digest
 from memrods.workflows.report.standard.layout import layout_of
 from memrods.workflows.report.layout import runs_read
 
@@ -14,7 +15,8 @@ MOVIES = {
 }
 # What was made without some failed runs is made again, also once those are gone from the study.
 SALVAGED = plan.salvage_mark.stat().st_mtime_ns if plan.salvage_mark.exists() else ""
-LABELS = f"{layout.labels}{layout.laboratory}{SALVAGED}"
+# As a digest, since Snakemake would take braces in a user's text for wildcards.
+LABELS = digest([layout.labels, layout.laboratory, SALVAGED])
 
 
 onerror:
@@ -119,7 +121,7 @@ rule page:
     benchmark:
         f"{plan.results}/benchmarks/page.tsv"
     params:
-        study=STUDY,
+        study=digest(STUDY),
         labels=LABELS,
     shell:
         "{CALL:q} page"
