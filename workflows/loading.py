@@ -56,7 +56,7 @@ def load(
         settings = merged(settings, _with_files(found, path.parent))
     settings = merged(settings, _with_files(changes, Path()))
 
-    version = retyped(settings.pop("format", configuration.UNSTATED_FORMAT if paths else FORMAT))
+    version = retyped(settings.pop("format", FORMAT))
     if type(version) is not int or version < 1:
         raise ValueError(f"format: write {FORMAT}, not {version!r}")
     if version > FORMAT:

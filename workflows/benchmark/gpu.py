@@ -38,7 +38,7 @@ def gpu_table(
 ) -> pd.DataFrame:
     """Return the median of `repeats` turns of each case, with the slowest and the fastest."""
     say("bench", "settling the flat system")
-    flat = systems.flat(particles, LONG_STEP).with_model("supple")
+    flat = systems.flat(particles, LONG_STEP)
     changes = {"frame_every": frame_every, "series_every": frame_every, "piston_mass": 1e5}
     flat = replace(flat, simulation=flat.simulation.model_copy(update=changes))
     flat.settle(scratch)

@@ -17,7 +17,7 @@ from memrods.workflows.settings.geometry import (
     Tube,
     Vesicle,
 )
-from memrods.workflows.settings.model import ROD_MODELS, ROD_SEGMENTS, TIMESTEP
+from memrods.workflows.settings.model import ROD_SEGMENTS, TIMESTEP
 from memrods.workflows.store.folder import RunFolder
 
 PAPER_PARTICLES = 25_600
@@ -39,7 +39,7 @@ class System:
             instance.execute(f"run {self.simulation.steps}\nwrite_data system.data nocoeff")
 
     def with_model(self, name: str) -> Self:
-        rods = tuple(rod.model_copy(update=ROD_MODELS[name]) for rod in self.simulation.rods)
+        rods = tuple(_rod(rod.curvature, rod.count, name) for rod in self.simulation.rods)
         return replace(self, simulation=self.simulation.model_copy(update={"rods": rods}))
 
     def load(self, change: str = "") -> str:
@@ -56,6 +56,10 @@ def started(simulation: Simulation) -> str:
     return render_deck(simulation, "system", "model", "gentle_start", "dynamics")
 
 
+def _rod(curvature: float, count: int, model: str) -> RodType:
+    return RodType.model_validate({"curvature": curvature, "count": count, "model": model})
+
+
 def with_rods(
     particles: int,
     steps: int,
@@ -63,10 +67,11 @@ def with_rods(
     ratio: float = 0.5,
     geometry: Geometry | None = None,
     start: Start | None = None,
+    model: str = "supple",
 ) -> Simulation:
     """Return the paper's two kinds of rods, by default on its tensionless flat membrane."""
     rods = tuple(
-        RodType(curvature=curvature, count=round(fraction * particles / ROD_SEGMENTS))
+        _rod(curvature, round(fraction * particles / ROD_SEGMENTS), model)
         for curvature, fraction in zip((CURVATURE, -ratio * CURVATURE), fractions, strict=True)
     )
     return Simulation(

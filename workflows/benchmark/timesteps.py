@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Final
 
@@ -96,12 +97,14 @@ def _assembling(universe: Universe, *_: float) -> Averages:
 
 def _systems() -> list[tuple[Simulation, Callable[[Universe, float, float], Averages]]]:
     # Under tension a sheet with rods reaches a steady state, so that runs can be compared.
-    stretched = systems.with_rods(_PARTICLES, 1, ratio=1).model_copy(update={"tension": 2.0})
+    # Printed rods vibrate fastest, and so are the hardest case.
+    with_rods = partial(systems.with_rods, model="printed")
+    stretched = with_rods(_PARTICLES, 1, ratio=1).model_copy(update={"tension": 2.0})
     return [
         (stretched, _with_rods),
-        (systems.with_rods(_PARTICLES, 1, (0, 0)), _bare),
-        (systems.with_rods(_PARTICLES, 1, (0, 0), geometry=Tube(radius=_TUBE_RADIUS)), _tube),
-        (systems.with_rods(2 * _PARTICLES, 1, (0.2, 0)), _assembling),
+        (with_rods(_PARTICLES, 1, (0, 0)), _bare),
+        (with_rods(_PARTICLES, 1, (0, 0), geometry=Tube(radius=_TUBE_RADIUS)), _tube),
+        (with_rods(2 * _PARTICLES, 1, (0.2, 0)), _assembling),
     ]
 
 

@@ -2,15 +2,12 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, Final
+from typing import Any
 
 from memrods.workflows.settings.model import PISTON_MASS
 from memrods.workflows.settings.quantities import DEFAULT_SCALE
 from memrods.workflows.settings.validation import merged
 from memrods.workflows.settings.yaml_text import read_yaml
-
-UNSTATED_FORMAT: Final = 1
-"""Files could leave their format out when there was only one."""
 
 
 def spelt_out(settings: dict[str, Any], version: int) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from memrods.workflows.settings.model import TIMESTEP
 
 
 class _Folder(NamedTuple):
-    name: str
+    path: Path
     format: int
     has_rods: bool
     timestep: float
@@ -41,26 +41,36 @@ class ShorterSteps:
     def _stored(self) -> list[str]:
         if not any(one.format == 1 for one in _folders(self._results)):
             return []
-        return [f"{one.name}." for one in _folders(self._results)] + [
+        return [f"{one.path.name}." for one in _folders(self._results)] + [
             path.name for path in self._record_files()
         ]
 
 
 def unused_runs(plan: Plan) -> Iterator[str]:
     """Say why runs of earlier defaults are not used."""
+    stored = list(_folders(plan.results))
+    yield from _of_earlier_rods(plan, stored)
+    wanted = {plan.folder(name) for name in plan.simulations}
+    unused = sum(one.format < 5 and one.path not in wanted for one in stored)
+    if unused and "scale" not in plan.settings and not all(map(Path.exists, wanted)):
+        yield (
+            f"{unused} runs of an earlier release are kept, and not used. If the study is as it "
+            "was, then a default has changed: the rod model, the particle size, or a calibration. "
+            "CHANGELOG.md says what to write to go on with them, such as `model: printed`"
+        )
+
+
+def _of_earlier_rods(plan: Plan, stored: list[_Folder]) -> Iterator[str]:
     rods = [rod for run in plan.simulations.values() for rod in run.rods]
     is_unweighted = any(not rod.weighted for rod in rods)
     is_upright_scale = "scale" in plan.settings and any(rod.k_in_plane for rod in rods)
     is_long_quick = plan.name == "quick" and plan.settings["timestep"] != TIMESTEP
-    if not (is_unweighted or is_upright_scale or is_long_quick):
-        return
-    stored = list(_folders(plan.results))
     count = sum(one.format == 1 and one.has_rods for one in stored)
     if is_unweighted and count:
         yield (
             f"{count} runs have weighted rods, which are no longer the default. They are kept, "
-            "and not used. To go on with them, set `weighted: true` for the scale or for each kind "
-            "of rod"
+            "and not used. To go on with them, set `model: printed` and `weighted: true` for the "
+            "scale or for each kind of rod"
         )
     short = sum(one.timestep == TIMESTEP for one in stored)
     if is_long_quick and short > sum(run.timestep == TIMESTEP for run in plan.simulations.values()):
@@ -83,6 +93,4 @@ def _folders(results: Path) -> Iterator[_Folder]:
         with suppress(ValueError, LookupError, TypeError):  # that run's own job explains the damage
             if path.parent.name != "checkpoints":
                 run = (data := json.loads(path.read_bytes()))["simulation"]
-                yield _Folder(
-                    path.parent.name, int(data["format"]), bool(run["rods"]), run["timestep"]
-                )
+                yield _Folder(path.parent, int(data["format"]), bool(run["rods"]), run["timestep"])

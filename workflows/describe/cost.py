@@ -24,6 +24,7 @@ _STATE_BYTES = 850  # system.data, final.data and two checkpoints
 _ROW_BYTES = 200
 _PROCESS_BYTES = 200_000_000  # each rank, the runner and Snakemake
 _PARTICLE_BYTES = 1500
+_CUDA_BYTES = 1_000_000_000  # a generous guess for the driver's libraries and a context
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,11 @@ def estimate(
 
 def is_on_gpu(simulation: Simulation, execution: Execution) -> bool:
     return execution.device == "gpu" and not simulation.lacking_on_gpu
+
+
+def gpu_helper_bytes(simulation: Simulation) -> int:
+    """Return the host memory of the program that drives the GPU, which counts towards the job's."""
+    return _CUDA_BYTES + _PARTICLE_BYTES * simulation.particles
 
 
 def gpu_seconds(simulation: Simulation, is_alone: bool = False) -> float:

@@ -14,7 +14,7 @@ SOFT_CORE: Final = 10.0
 """In kT. Hard collisions are then no faster than a step can follow."""
 _PAPERS_CURVATURE = 0.4
 # The second derivative of a joint's energy in its angle, for the paper's rod 1.
-_PAPERS_JOINT = model.ROD["k_angle"] * (_PAPERS_CURVATURE * model.ROD["bond_length"]) ** 2
+_PAPERS_JOINT = model.PAPERS_K_ANGLE * (_PAPERS_CURVATURE * model.ROD["bond_length"]) ** 2
 _STIFFEST_PLAIN_PAIR = 16
 # A heavy rod zigzags as the paper's rod 1 would at this step.
 _COMFORTABLE_STEP = 0.0125
@@ -28,7 +28,7 @@ def quickness(rod: RodType) -> float:
     """Return how much faster than the paper's rod 1 this one vibrates, or 1 if it is slower."""
     curvature = max(abs(rod.curvature), abs(rod.initial_curvature or 0))
     bent = max(1, curvature / _PAPERS_CURVATURE) ** 2
-    along_normal = bent * rod.k_angle / model.ROD["k_angle"] + rod.k_arc / _PAPERS_JOINT
+    along_normal = bent * rod.k_angle / model.PAPERS_K_ANGLE + rod.k_arc / _PAPERS_JOINT
     in_plane = (rod.k_in_plane + rod.k_arc) / _PAPERS_JOINT
     return math.sqrt(max(1, along_normal, in_plane, bent * rod.stiffening / _STIFFEST_PLAIN_PAIR))
 

@@ -2,14 +2,18 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from typing import Any, Final
 
 from memrods.workflows.describe.study import FOR_PICTURES, Condition, Role
+from memrods.workflows.experiments.inclusions import PAPERS_FACTOR
 from memrods.workflows.settings import model
 
 _CURVATURES_IN_NAME: Final = 4
 _UNNAMED_PAIR: Final = {"stiffening": 4.0, "c_bd_factor": 2.0, "weighted": True}
-_ROD_DEFAULTS: Final = {"k_angle": model.ROD["k_angle"], "c_bd": model.C_BD}
+_UNNAMED: Final = {"k_in_plane": 0, "k_arc": 0, "tilt_correction": 0}
+"""Keys that came later are left out of a name at the value that earlier runs had."""
+_UNNAMED_WITH_ROLE: Final = _UNNAMED | {"k_angle": model.PAPERS_K_ANGLE, "c_bd": model.C_BD}
 
 
 def label(condition: Condition, role: Role) -> str:
@@ -28,9 +32,9 @@ def label(condition: Condition, role: Role) -> str:
     return "-".join(parts)
 
 
-def shortened(fields: dict[str, Any], role: Role) -> dict[str, Any]:
-    """Spell a run as one with a role has always been spelt: without what is a default."""
-    rods = [{k: v for k, v in rod.items() if _ROD_DEFAULTS.get(k) != v} for rod in fields["rods"]]
+def as_in_paper(fields: dict[str, Any], role: Role) -> dict[str, Any]:
+    """Round and spell the fields as a run with a role has always had them."""
+    rods = [dict(rod) for rod in fields["rods"]]
     if role.ratio is not None:
         rods[1]["curvature"] = 0 - role.ratio * rods[0]["curvature"]
     geometry = {k: round(v) if k == "length" else v for k, v in fields["geometry"].items()}
@@ -38,17 +42,25 @@ def shortened(fields: dict[str, Any], role: Role) -> dict[str, Any]:
     return {key: value for key, value in fields.items() if value not in ([], {"kind": "flat"})}
 
 
-def identity(fields: dict[str, Any], seed: int, parent_steps: int | None) -> str:
-    """Return a digest of `fields`, without the bonded pair that names leave out."""
-    rods = [
-        {
-            key: value
-            for key, value in rod.items()
-            if _UNNAMED_PAIR.get(key) != value or ("k_angle" in rod and key != "weighted")
-        }
-        for rod in fields.get("rods", ())
-    ]
-    return digest([fields | ({"rods": rods} if rods else {}), seed, parent_steps])[:6]
+def identity(fields: dict[str, Any], role: Role, seed: int, parent_steps: int | None) -> str:
+    """Return a digest of `fields`, without the values that names leave out."""
+    return digest([_named(fields, role), seed, parent_steps])[:6]
+
+
+def _named(fields: dict[str, Any], role: Role) -> dict[str, Any]:
+    unnamed = _UNNAMED_WITH_ROLE if role.experiment else _UNNAMED
+    named = _without(fields, unnamed)
+    if rods := [_without(rod, unnamed) for rod in named.get("rods", ())]:
+        named["rods"] = [
+            _without(rod, {"weighted": True} if "k_angle" in rod else _UNNAMED_PAIR) for rod in rods
+        ]
+    if kinds := named.get("inclusions"):
+        named["inclusions"] = [_without(kind, {"c_bd_factor": PAPERS_FACTOR}) for kind in kinds]
+    return named
+
+
+def _without(fields: dict[str, Any], values: Mapping[str, object]) -> dict[str, Any]:
+    return {key: v for key, v in fields.items() if key not in values or values[key] != v}
 
 
 def digest(value: object) -> str:

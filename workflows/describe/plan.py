@@ -30,16 +30,24 @@ class Case:
     runs: tuple[Run, ...]
     stage: str = ""
 
+    @cached_property
+    def _rounded(self) -> dict[str, float]:
+        return self.condition.rounded_amounts()
+
     def setting(self, key: str) -> Any:
-        """Return the value of a dotted key, or None if this condition has no such thing."""
+        """Return the simulated value of a dotted key, or None if this condition lacks it."""
         if key == "stage":
             return self.stage
         if not self.condition.applies(key):
             return None
+        if key in self._rounded:
+            return self._rounded[key]
         value: Any = self.condition
         for name in key.split("."):
             # Conditions differ in their kinds of rod, and in which optional parts they have.
-            value = dict(value)[name] if isinstance(value, BaseModel) else (value or {}).get(name)
+            value = (
+                getattr(value, name) if isinstance(value, BaseModel) else (value or {}).get(name)
+            )
         return value
 
 

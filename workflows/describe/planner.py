@@ -14,7 +14,8 @@ from memrods.workflows.describe.runs import Run, replicas_of
 from memrods.workflows.describe.stages import count, stages
 from memrods.workflows.describe.study import FOR_PICTURES, Condition, Part, Role
 from memrods.workflows.settings.diffusion import diffusion_lag, nominal_diffusion
-from memrods.workflows.settings.keys import keys_of
+from memrods.workflows.settings.keys import keys_of, unit_of, units_of
+from memrods.workflows.settings.laboratory import PROTEIN_LENGTH
 from memrods.workflows.settings.quantities import Experiment, Replicas
 from memrods.workflows.settings.validation import validate
 
@@ -78,10 +79,8 @@ def _cases(
     """Return a study's conditions. Add the keys in which they differ, and those that do not."""
     points, roles = sweep.points(part.settings), iter(part.roles)
     settings = part.settings
-    for sample in settings, sweep.applied(settings, points[0]):
-        settings = settings | {
-            k: v for k, v in Condition.defaults_for(sample).items() if settings.get(k) is None
-        }
+    if settings.get("protein_length") is None and Condition.speaks_of_nanometres(settings):
+        settings = settings | {"protein_length": PROTEIN_LENGTH}
     cases: dict[str, Case] = {}
     faults = []
     for point in points:
@@ -92,7 +91,9 @@ def _cases(
                 condition = as_stored(stage.condition, parents) if as_stored else stage.condition
                 made[id(stage)] = runs = replicas_of(condition, role, parents)
                 swept |= point | stage.point
-                label = sweep.label(point | stage.point) or condition.study
+                label = (
+                    sweep.label(_as_simulated(point | stage.point, condition)) or condition.study
+                )
                 kept = _add(cases, Case(label, condition, runs, stage.point.get("stage", "")))
                 twins += [(kept.label, label)] * (kept.label != label)
         except ValueError as error:
@@ -104,6 +105,15 @@ def _cases(
     if label and not 1 < len(points) == sum(other == message for other, _ in faults):
         message += f"\n(in the sweep, at {label:.200})"
     raise ValueError(f"{part.roles[0].experiment}: {message}" if part.roles else message)
+
+
+def _as_simulated(point: sweep.Point, condition: Condition) -> sweep.Point:
+    """Give the real fraction or density, where whole proteins do not make the one asked for."""
+    texts = {}
+    for key in point.keys() & (rounded := condition.rounded_amounts()):
+        real = condition.laboratory.text(rounded[key], unit_of(key, units_of(Condition)))
+        texts[key] = f"{real} (for {sweep.text(point[key])})"
+    return point | texts
 
 
 def _add(cases: dict[str, Case], case: Case) -> Case:

@@ -52,7 +52,7 @@ def replicas_of(condition: Condition, role: Role, parents: Sequence[Run] = ()) -
     """
     fields = physics_of(condition) | _timing(condition)
     if role.experiment:
-        fields = naming.shortened(fields, role)
+        fields = naming.as_in_paper(fields, role)
     frames = max(1, round(condition.duration / condition.frame_interval))
     steps = fields["ramp_steps"] + frames * fields["frame_every"]
     label, runs = naming.label(condition, role), []
@@ -61,7 +61,7 @@ def replicas_of(condition: Condition, role: Role, parents: Sequence[Run] = ()) -
             fields["start"] = {"kind": "run", "name": parent.name}
         if parent or replica == 1:
             parent_steps = parent.simulation.steps if parent else None
-            digest = naming.identity(fields, condition.seed, parent_steps)
+            digest = naming.identity(fields, role, condition.seed, parent_steps)
             simulation = validate(Simulation, fields | {"steps": steps, "seed": 1})
         name = f"{label}-{digest}-r{replica}"
         seed = int(naming.digest(name), 16) % MAX_SEED + 1

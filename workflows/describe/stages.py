@@ -1,5 +1,6 @@
 """Expands `stages`, which start from one another's last state, and an experiment's windows."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import chain
 from typing import Any, NamedTuple
@@ -9,6 +10,8 @@ from memrods.workflows.describe.study import Condition
 from memrods.workflows.settings.condition import checked_name
 from memrods.workflows.settings.keys import Extensible, Key, initial, keys_of
 from memrods.workflows.settings.validation import nearest, validate
+
+_INITIAL = re.compile(r"(^|\.)initial_\w+$")
 
 
 class Stage(NamedTuple):
@@ -105,17 +108,26 @@ def _after(parent: Stage, changes: sweep.Point) -> dict[str, Any]:
         own = _lasting(kind)
         is_counted = any(own.keys() & counts for counts in kind.each("counts", before))
         kept[group][name] = own | ({} if is_counted else {"count": before.count(kind)})
+    return sweep.applied(kept, _ramp_starts(before, kept, changes) | changes)
+
+
+def _ramp_starts(before: Condition, kept: dict[str, Any], changes: sweep.Point) -> sweep.Point:
+    """Return the initial value of all that changes, also if another key sets it, as `kd` does."""
+    final = {k: v for k, v in changes.items() if k != "ramp" and not _INITIAL.search(k)}
+    after, earlier = validate(Condition, sweep.applied(kept, final)), before.owners()
     starts = {}
-    for name, ramp in before.all_ramps().items():
-        key = keys.get(name, Key())
-        end = key.at_rest if ramp.end is None else ramp.end
-        if end is None or changes.get(name) in (None, end):
-            continue
-        if changes.get("ramp"):
-            starts[initial(name)] = end
-        elif key.needs_ramp:
-            raise ValueError(f"{name} needs a ramp, or the first step tears the membrane")
-    return sweep.applied(kept, starts | changes)
+    for prefix, owner in after.owners().items():
+        for name, ramp in owner.ramps().items():
+            key = keys_of(type(owner)).get(name, Key())
+            if (start := owner.ramp_start(name, earlier[prefix])) is None:
+                start = key.at_rest
+            if start is None or ramp.end in (None, start):
+                continue
+            if changes.get("ramp"):
+                starts[initial(prefix + name)] = start
+            elif key.needs_ramp:
+                raise ValueError(f"{name} needs a ramp, or the first step tears the membrane")
+    return starts
 
 
 def _lasting(settings: Extensible) -> dict[str, Any]:

@@ -7,9 +7,8 @@ from pydantic import BeforeValidator, Field, NonNegativeFloat, model_validator
 from memrods.workflows.experiments.inclusions import Inclusion
 from memrods.workflows.settings.additions import Addition
 from memrods.workflows.settings.condition import Condition
-from memrods.workflows.settings.keys import number
+from memrods.workflows.settings.keys import Key, number
 from memrods.workflows.settings.kinds import Rod
-from memrods.workflows.settings.laboratory import Laboratory, has_unit
 from memrods.workflows.settings.simulation import Simulation
 from memrods.workflows.settings.validation import nearest
 
@@ -21,13 +20,13 @@ fix             contacts all meshless/attract {}
 """
 
 
-def _in_kt(energies: Any) -> Any:
+def _require_names(energies: Any) -> Any:
     if not isinstance(energies, dict):
         raise ValueError(f"name the other kind, as in `attraction: {{NAME: {energies}}}`")
-    return {k: Laboratory().number(v, "kT") if has_unit(v) else v for k, v in energies.items()}
+    return energies
 
 
-Energies = Annotated[dict[str, NonNegativeFloat], BeforeValidator(_in_kt)]
+Energies = Annotated[dict[str, NonNegativeFloat], BeforeValidator(_require_names), Key("kT")]
 
 
 class RodAttraction(Rod):

@@ -43,6 +43,16 @@ class BindingKeys(Inclusion):
             )
         return self
 
+    def ramp_start(self, key: str, earlier: Self) -> float | None:
+        """The chemical potential goes on from where it was, however the two stages give it."""
+        if key == "chemical_potential" and earlier.concentration and earlier.kd:
+            return math.log(earlier.concentration / earlier.kd)
+        if key == "concentration" and self.kd and earlier.concentration and earlier.kd:
+            return earlier.concentration * (self.kd / earlier.kd)
+        if key == "concentration" and self.kd and earlier.chemical_potential is not None:
+            return self.kd * math.exp(earlier.chemical_potential)
+        return super().ramp_start(key, earlier)
+
     def counts(self, condition: Any) -> dict[str, int]:
         keys = "concentration", "chemical_potential"
         return {key: 0 for key in keys if getattr(self, key) is not None}

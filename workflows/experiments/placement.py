@@ -1,6 +1,7 @@
 """Rods that start where they are put: in a patch, in a ring, or as a table says."""
 
 import math
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, Final, Self
 
@@ -8,10 +9,11 @@ from pydantic import Field, model_validator
 
 from memrods.analysis.units import LENGTH, from_paper
 from memrods.workflows.settings.additions import Addition
+from memrods.workflows.settings.condition import Condition
 from memrods.workflows.settings.keys import Key
 from memrods.workflows.settings.kinds import Rod
 from memrods.workflows.settings.laboratory import Laboratory
-from memrods.workflows.settings.positions import Pose, read_positions
+from memrods.workflows.settings.positions import Pose, read_placement
 from memrods.workflows.settings.simulation import RodType, Simulation
 
 MAX_IN_RING: Final = 10_000
@@ -40,7 +42,7 @@ class PlacementKeys(Rod):
 
     def poses(self, count: int, laboratory: Laboratory) -> tuple[Pose, ...]:
         if self.positions:
-            return read_positions(Path(self.positions), laboratory)
+            return read_placement(Path(self.positions), laboratory).poses
         if self.ring and count > MAX_IN_RING:
             raise ValueError(f"ring: {count:,} rods are over the limit of {MAX_IN_RING:,}")
         ring, tilt = self.ring or 0, 90 if self.angle is None else self.angle
@@ -56,6 +58,17 @@ class PlacementKeys(Rod):
                 [round(from_paper(x, LENGTH), 3), round(from_paper(y, LENGTH), 3), round(angle, 2)]
                 for x, y, angle in poses
             ]
+
+
+class SkippedRows(Condition):
+    def warnings(self: Any, run: Any) -> Iterator[tuple[str, str]]:
+        for file in filter(None, (rod.positions for rod in self.rods.values())):
+            if lines := read_placement(Path(file), self.laboratory).skipped:
+                listed = ", ".join(map(str, lines[:10])) + ", …" * (len(lines) > 10)
+                yield (
+                    f"{file} has comments or summaries that are not read as rods, in line {listed}",
+                    "If such a row is a rod, give it another name",
+                )
 
 
 class PlacedType(RodType):

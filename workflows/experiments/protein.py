@@ -1,7 +1,8 @@
 """A kind of rod from a protein's length, the radius of its face, and its stiffness."""
 
-from collections.abc import Callable, Mapping
-from typing import Annotated, Any, Final
+import math
+from collections.abc import Callable
+from typing import Annotated, Any, Final, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
@@ -10,7 +11,7 @@ from memrods.workflows.settings import model
 from memrods.workflows.settings.condition import Condition
 from memrods.workflows.settings.keys import Key, units_of
 from memrods.workflows.settings.kinds import Rod
-from memrods.workflows.settings.laboratory import Laboratory, has_unit
+from memrods.workflows.settings.laboratory import PROTEIN_LENGTH, Laboratory, has_unit
 from memrods.workflows.settings.simulation import MAX_CURVATURE
 from memrods.workflows.settings.strict import StrictModel
 from memrods.workflows.settings.validation import nearest, validate
@@ -22,13 +23,16 @@ PRESETS: Final[dict[str, dict[str, float]]] = {
     "irsp53": {"length": 18, "radius": -25},
 }
 """In nm. docs/proteins.md has the source of each number."""
+STIFFNESS_UNIT: Final = "kT·r_rod"
 _SEGMENTS, _STIFFNESS = (3, 100), (0.01, 25)
+_SHORTEST, _TIGHTEST = 3.0, 2.0
+"""In nm: a helix of 20 residues, and half the thickness of a bilayer."""
 
 
 class Protein(StrictModel):
-    """A protein's shape. The first one's length is the study's `protein_length`, if it has none."""
+    """A protein's shape."""
 
-    length: Annotated[float, Key("nm")] = Field(ge=1, le=1000)
+    length: Annotated[float, Key("nm")] = Field(gt=0, le=1000)
     """Along the face that binds."""
     radius: Annotated[float | None, Key("nm")]
     """Of that face: negative for an I-BAR, and null for a straight protein."""
@@ -41,6 +45,25 @@ class Protein(StrictModel):
         if data.lower() not in PRESETS:
             raise ValueError(f"there is no preset {data!r}. {nearest(data, PRESETS)}")
         return PRESETS[data.lower()]
+
+    @model_validator(mode="after")
+    def _check_size(self) -> Self:
+        if self.length < _SHORTEST:
+            raise ValueError(
+                f"a length of {self.length:g} nm is less than that of any protein which bends a "
+                f"membrane: the least is {_SHORTEST:g} nm. Plain numbers are in nm here"
+            )
+        if self.radius is None:
+            return self
+        if abs(self.radius) < (least := max(_TIGHTEST, self.length / math.tau)):
+            cause = (
+                "no bilayer can bend so far" if least == _TIGHTEST else "it would overlap itself"
+            )
+            raise ValueError(
+                f"a radius of {self.radius:g} nm is too small, since {cause}: the least is "
+                f"{least:.2g} nm"
+            )
+        return self
 
     def as_rod(self, protein_length: float) -> dict[str, Any]:
         sigma = protein_length / R_ROD
@@ -60,20 +83,13 @@ class ProteinKeys(Rod):
     protein: Protein | None = None
     """A preset, or `length` and `radius`. It sets `curvature`, `segments` and `model: arc`."""
 
+    @property
+    def bending_stiffness(self) -> float:
+        """That of the joints of an arc, in `STIFFNESS_UNIT`."""
+        return self.stiffness * _bending_stiffness(self.k_arc)
+
 
 class WithProteins(Condition):
-    @staticmethod
-    def shared(settings: Mapping[str, Any]) -> dict[str, Any]:
-        rods = settings.get("rods")
-        for name, rod in rods.items() if isinstance(rods, dict) else ():
-            if isinstance(rod, dict) and rod.get("protein") is not None:
-                return {
-                    "protein_length": validate(
-                        Protein, rod["protein"], f"rods.{name}.protein"
-                    ).length
-                }
-        return {}
-
     @field_validator("rods", mode="wrap")
     @classmethod
     def _check_proteins(cls, rods: Any, build: Callable[[Any], Any], info: ValidationInfo) -> Any:
@@ -101,24 +117,29 @@ def _implied(rod: dict[str, Any], laboratory: Laboratory) -> dict[str, Any]:
         raise ValueError(f"{min(twice)}: `protein` sets this too. Give one of the two")
     protein = validate(Protein, rod["protein"], "protein")
     try:
-        return protein.as_rod(laboratory.protein_length or protein.length) | {"model": "arc"}
+        return protein.as_rod(laboratory.protein_length or PROTEIN_LENGTH) | {"model": "arc"}
     except ValueError as error:
         raise ValueError(f"protein.{error}") from None
 
 
+def _bending_stiffness(k_arc: float) -> float:
+    """Return that of a chain of joints, k_arc ℓ, in kT·r_rod."""
+    return k_arc * model.ROD["bond_length"] / R_ROD
+
+
 def _with_stiffness_factor(rod: dict[str, Any], laboratory: Laboratory) -> dict[str, Any]:
-    """A chain of joints has the bending stiffness k_arc ℓ."""
     if not has_unit(text := rod.get("stiffness")):
         return rod
     k_arc = rod.get("k_arc", model.ROD_MODELS.get(str(rod.get("model")), {}).get("k_arc"))
     try:
         if not (isinstance(k_arc, int | float) and k_arc > 0):
             raise ValueError(f"{text!r} needs `model: arc`. For the others, give a factor")
-        usual = k_arc * model.ROD["bond_length"] / R_ROD
-        factor = laboratory.number(str(text), "kT*r_rod") / usual
+        usual = _bending_stiffness(k_arc)
+        factor = laboratory.number(str(text), STIFFNESS_UNIT) / usual
         if not _STIFFNESS[0] <= factor <= _STIFFNESS[1]:
             least, most = (
-                f"{n * usual * (laboratory.protein_length or 0):.5g}" for n in _STIFFNESS
+                f"{n * usual * (laboratory.protein_length or PROTEIN_LENGTH):.5g}"
+                for n in _STIFFNESS
             )
             raise ValueError(f"{text!r} is not within {least} to {most} kT·nm")
     except ValueError as error:

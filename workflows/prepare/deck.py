@@ -15,8 +15,8 @@ from memrods.workflows.settings import model
 from memrods.workflows.settings.geometry import FromRun, Strip, Tube
 from memrods.workflows.settings.keys import Ramped, number
 
-_OPEN_CONSTANTS = ("c_bd_factor", "weighted")
-"""The paper leaves these open. A deck spells them out, so that its rods never follow a default."""
+_OPEN_CONSTANTS = ("k_angle", "k_in_plane", "c_bd_factor", "weighted")
+"""The rod models differ in these. A deck spells them out, so that it never follows a default."""
 _SERIES = {
     "area_xy": "lx*ly",
     "t_trans": "f_md[1]",

@@ -61,11 +61,17 @@ def run_lammps(
     return outcome
 
 
+def warning_in(line: str) -> str:
+    """Return the warning in a line of LAMMPS's output, or "" if it has none that matters."""
+    matters = line.startswith("WARNING") and not _HARMLESS.search(line)
+    return re.sub(r" \(\S+:\d+\)$", "", line) if matters else ""
+
+
 def _read(line: str, outcome: Outcome, ranks: int) -> None:
     if found := re.match(r"LAMMPS \((.+)\)", line):
         outcome.lammps = found[1]
-    elif line.startswith("WARNING") and not _HARMLESS.search(line):
-        outcome.warnings.add(re.sub(r" \(\S+:\d+\)$", "", line))
+    elif warning := warning_in(line):
+        outcome.warnings.add(warning)
     elif found := re.search(r"pair meshless uses the (.+) kernel", line):
         outcome.kernel = found[1]
     elif found := re.search(r"run style meshless/gpu uses (.+)", line):

@@ -9,9 +9,18 @@ from pydantic import Field, field_validator, model_validator
 from memrods.analysis.units import AREA, to_paper
 from memrods.workflows.settings import model
 from memrods.workflows.settings import quantities as q
-from memrods.workflows.settings.keys import Extensible, Key, Ramped, initial, keys_of, units_of
+from memrods.workflows.settings.keys import (
+    Extensible,
+    Key,
+    Ramped,
+    initial,
+    keys_of,
+    leaves,
+    unit_of,
+    units_of,
+)
 from memrods.workflows.settings.kinds import Kind, Rod
-from memrods.workflows.settings.laboratory import Laboratory
+from memrods.workflows.settings.laboratory import Laboratory, has_unit, is_in_models_units
 from memrods.workflows.settings.simulation import MAX_ROD_FRACTION
 from memrods.workflows.settings.strict import StrictModel
 
@@ -22,6 +31,7 @@ GENERAL_KEYS: Final = (
 )
 """These hold for the whole study, so no sweep or stage can change them."""
 MAX_KINDS: Final = 100
+_ROUNDING_OF_AMOUNTS: Final = 0.02
 _OF_STRIPES = Key(only_for=("start", "stripes"), of_start=True)
 _NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 
@@ -40,7 +50,6 @@ class Condition(q.Experiment, q.Storage, Extensible):
     `follow(parent)`: refuses a stage that cannot come after `parent`, or first if that is None.
     `windows()`: yields the conditions that this one stands for, each after what tells it apart.
     `warnings(run)`: yields each fault that is worth a warning, with its remedy.
-    `shared(settings)`, a static one: returns defaults for the whole study, before any sweep.
     `figures()`: returns the caption of each figure that it adds, by name.
     """
 
@@ -68,9 +77,18 @@ class Condition(q.Experiment, q.Storage, Extensible):
     timestep: q.Timestep | None = None
 
     @classmethod
-    def defaults_for(cls, settings: Mapping[str, Any]) -> dict[str, Any]:
-        hooks = (vars(part)["shared"] for part in cls.__mro__ if "shared" in vars(part))
-        return {key: value for hook in hooks for key, value in hook(settings).items()}
+    def speaks_of_nanometres(cls, settings: Mapping[str, Any]) -> bool:
+        """Say whether a study names a protein, or has a length in the laboratory's units."""
+
+        def is_laboratorys(key: str, value: Any) -> bool:
+            has_length = "r_rod" in unit_of(key, units_of(cls)) or key.endswith(".stiffness")
+            return has_length and has_unit(value) and not is_in_models_units(value)
+
+        return any(
+            key.split(".")[2:3] == ["protein"] or is_laboratorys(key, value)
+            for key, value in leaves(settings)
+            if value is not None
+        )
 
     def durations(self) -> dict[str, float]:
         return super().durations() | ({"ramp": self.ramp} if self.ramp else {})
@@ -78,6 +96,11 @@ class Condition(q.Experiment, q.Storage, Extensible):
     @property
     def laboratory(self) -> Laboratory:
         return Laboratory(self.protein_length, self.temperature)
+
+    @property
+    def area(self) -> float:
+        """Of the membrane as it is built, in r_rod²."""
+        return to_paper(self.particles * model.AREA_PER_PARTICLE, AREA)
 
     def members(self) -> list[tuple[str, str, Kind]]:
         """Return each kind after its key and its name, in the order of their atom types."""
@@ -93,17 +116,29 @@ class Condition(q.Experiment, q.Storage, Extensible):
     def kinds(self) -> dict[str, Kind]:
         return {name: kind for _, name, kind in self.members()}
 
+    def owners(self) -> dict[str, Extensible]:
+        """Return itself and its kinds, each by the way in which its dotted keys begin."""
+        return {"": self} | {f"{group}.{name}.": kind for group, name, kind in self.members()}
+
     def all_ramps(self) -> dict[str, Ramped]:
         """Return its own and its kinds', by their dotted keys."""
-        of_kinds = ((f"{group}.{name}.", kind) for group, name, kind in self.members())
         return {
             prefix + key: ramp
-            for prefix, owner in (("", self), *of_kinds)
+            for prefix, owner in self.owners().items()
             for key, ramp in owner.ramps().items()
         }
 
     def count(self, kind: Kind) -> int:
         return sum(sum(counts.values()) for counts in kind.each("counts", self))
+
+    def rounded_amounts(self) -> dict[str, float]:
+        """Return each real fraction or density that is not the one asked for, by its dotted key."""
+        return {
+            f"{group}.{name}.{key}": real
+            for group, name, kind in self.members()
+            for key, real in kind.amounts(self).items()
+            if (asked := getattr(kind, key)) and abs(real / asked - 1) > _ROUNDING_OF_AMOUNTS
+        }
 
     def has_proteins(self) -> bool:
         return any(map(self.count, self.kinds.values()))
@@ -183,6 +218,11 @@ class Condition(q.Experiment, q.Storage, Extensible):
         for group, name, kind in self.members():
             if self.kinds[name] is not kind:
                 raise ValueError(f"rods and inclusions both have a kind named {name!r}")
+            if f"{name}_error" in self.kinds:
+                raise ValueError(
+                    f"the tables could not tell a kind named '{name}_error' from the standard "
+                    f"error of '{name}': rename one of the two"
+                )
             given = [key for counts in reversed(kind.each("counts", self)) for key in counts]
             if not given:
                 raise ValueError(f"{group}.{name}.fraction: this key is required, or else count")
@@ -198,9 +238,9 @@ class Condition(q.Experiment, q.Storage, Extensible):
         return self
 
     def _check_density(self, key: str, kind: Kind) -> None:
-        area = to_paper(self.particles * model.AREA_PER_PARTICLE, AREA)
+        area = self.area
         most = MAX_ROD_FRACTION / kind.segments if isinstance(kind, Rod) else 1
-        if not 1 <= self.count(kind) <= most * self.particles:
+        if round((kind.density or 0) * area, 2) < 1 or self.count(kind) > most * self.particles:
             factor, unit = self.laboratory.equivalent("1/r_rod^2") or (1, "1/r_rod^2")
             given, *limits = (
                 f"{factor * value:.0f}"

@@ -1,14 +1,18 @@
 """What a key can say of itself, and the one type of every value that can be ramped."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import Any, NamedTuple
+from itertools import product
+from typing import Any, Final, NamedTuple, Self, get_origin
 
 from pydantic import BaseModel
 
 from memrods.analysis.units import from_paper
 from memrods.workflows.settings.strict import StrictModel, models_in
+
+_DEEPEST_KEY: Final = 4
+"""As in rods.NAME.attraction.NAME."""
 
 
 class Key(NamedTuple):
@@ -65,18 +69,35 @@ def keys_of(model: type[BaseModel]) -> dict[str, Key]:
 
 @cache
 def units_of(model: type[BaseModel]) -> dict[str, str]:
-    """Return those of the keys at any depth."""
-    inner: dict[str, str] = {}
+    """Return the units of the keys at any depth. `*` stands for the name of a protein type."""
+    units: dict[str, str] = {}
     for owner, field in model.model_fields.items():
-        for units in map(units_of, models_in(field.annotation)):
-            inner |= units | {f"{owner}.{name}": unit for name, unit in units.items()}
-    return inner | {name: key.unit for name, key in keys_of(model).items() if key.unit}
+        prefix = f"{owner}.*" if get_origin(field.annotation) is dict else owner
+        for inner in map(units_of, models_in(field.annotation)):
+            units |= {f"{prefix}.{name}": unit for name, unit in inner.items()}
+        if (key := keys_of(model).get(owner)) and key.unit:
+            units[prefix] = key.unit
+    return units
 
 
 def unit_of(key: str, units: Mapping[str, str]) -> str:
-    """Return that of a dotted key, or "". A part's own, such as `protein.radius`, comes first."""
-    parts = key.split(".")
-    return units.get(".".join(parts[-2:])) or units.get(parts[-1], "")
+    """Return the unit of a dotted key, or ""."""
+    if len(parts := key.split(".")) > _DEEPEST_KEY:
+        return ""
+    patterns = product(*((part, "*") for part in parts))
+    return next((units[name] for name in map(".".join, patterns) if name in units), "")
+
+
+def leaves(settings: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    """Yield each value of a study with its dotted key, also those of its sweep and its stages."""
+    if isinstance(settings, Mapping):
+        for name, value in settings.items():
+            yield from leaves(value, f"{key}.{name}" if key else str(name))
+    elif isinstance(settings, list):
+        for value in settings:
+            yield from leaves(value, key)
+    else:
+        yield re.sub(r"^(sweep|stages\.[^.]*)\.", "", key), settings
 
 
 class Extensible(StrictModel):
@@ -88,6 +109,10 @@ class Extensible(StrictModel):
     def ramps(self) -> dict[str, Ramped]:
         keys = (name[8:] for name in type(self).model_fields if name.startswith("initial_"))
         return {key: self.ramped(key) for key in keys}
+
+    def ramp_start(self, key: str, earlier: Self) -> float | None:
+        """Return the value from which `key` must start, to go on from an earlier stage."""
+        return earlier.ramped(key).end
 
     def each(self, hook: str, *arguments: Any) -> list[Any]:
         """Call every experiment's method of this name."""

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, field_validator
 
-from memrods.analysis.units import AREA, CURVATURE, to_paper
+from memrods.analysis.units import CURVATURE, to_paper
 from memrods.workflows.settings import model
 from memrods.workflows.settings.keys import Extensible, Key
 from memrods.workflows.settings.laboratory import Laboratory
@@ -39,10 +39,15 @@ class Kind(Extensible):
 
     def counts(self, condition: Any) -> dict[str, int]:
         share = (self.fraction or 0) * condition.particles / getattr(self, "segments", 1)
-        area = to_paper(condition.particles * model.AREA_PER_PARTICLE, AREA)
         found = {"fraction": round(share), "count": self.count or 0}
-        found["density"] = round((self.density or 0) * area)
+        found["density"] = round((self.density or 0) * condition.area)
         return {key: count for key, count in found.items() if getattr(self, key) is not None}
+
+    def amounts(self, condition: Any) -> dict[str, float]:
+        """Return the fraction and the density that are simulated, with whole proteins."""
+        count = condition.count(self)
+        fraction = count * getattr(self, "segments", 1) / condition.particles
+        return {"fraction": fraction, "density": count / condition.area}
 
 
 class Rod(RodConstants, Kind):
@@ -62,7 +67,5 @@ class Rod(RodConstants, Kind):
         if self.stiffness > 1:
             fields["k_bond"] = self.stiffness * model.ROD["k_bond"]
         for key in "k_angle", "stiffening", "k_in_plane", "k_arc":
-            # A later term that is off stays out of the run's name.
-            if (constant := getattr(self, key)) or key == "k_angle":
-                fields[key] = self.stiffness * constant
+            fields[key] = self.stiffness * getattr(self, key)
         fields |= self.model_dump(include={"segments", "c_bd_factor", "weighted"})

@@ -1,4 +1,4 @@
-"""Laboratory units, such as `20 nm`, to and from the paper's. The protein's length is r_rod."""
+"""Laboratory units, such as `20 nm`, to and from the paper's. `protein_length` is r_rod."""
 
 import re
 from collections.abc import Mapping
@@ -10,10 +10,13 @@ from memrods.workflows.settings.keys import unit_of
 from memrods.workflows.settings.yaml_text import scalar
 
 _USUAL = {"1/r_rod^2": "1/µm^2", "kT/r_rod": "pN", "kT/r_rod^2": "mN/m", "kT/r_rod^3": "kPa"}
+_USUAL["kT·r_rod"] = "kT·nm"
+PROTEIN_LENGTH: Final = 20.0
+"""In nm, unless a study gives another. A particle is then 2 nm, as wide as a BAR domain."""
 MAX_LENGTH: Final = 100
 """Of a value with its unit."""
 _NUMBER = r"[\d.]+(?:[eE][-+]?\d+)?"
-_VALUE = re.compile(rf"\s*([-+]?{_NUMBER})\s*([^\d\s,.^*].*?|1\s*/.+?)\s*")
+_VALUE = re.compile(rf"\s*([-+]?{_NUMBER})\s*([^\d\s,.^*].*?|1\s*/(?!\s*[\d.]).+?)\s*")
 # The only numbers in a unit are small powers, and a radius as in 1/(10 nm).
 _ALLOWED_NUMBER = re.compile(rf"\^[-+]?\d(?![\d^.])|^1\s*(?=/)|/\s*\(?\s*{_NUMBER}(?!\^)|H2O")
 _MOST_POWERS = 5
@@ -21,7 +24,7 @@ _MOST_POWERS = 5
 
 class Laboratory(NamedTuple):
     protein_length: float | None = None
-    """In nm."""
+    """In nm. Without it, values are converted with the usual one, and shown as in the paper."""
     temperature: float = 300.0
     """In K."""
 
@@ -34,12 +37,9 @@ class Laboratory(NamedTuple):
         if not found or not isinstance(value := scalar(found[1]), int | float):
             raise ValueError(f"write a number, with a point for decimals, and not {text!r:.60}")
         given = re.sub(r"\bk_?\{?[Bb]\}?\s*\*?\s*T\b", "kT", found[2])
-        converted = _convert(self, value, given, unit)
-        if converted is None:
-            # It would do with any length of a rod, and so depends on that.
-            if _convert(self._replace(protein_length=1), value, given, unit) is not None:
-                need = "needs protein_length, the length of a rod in nm"
-                raise ValueError(f"{text!r} {need if 'r_rod' in unit else f'must be in {unit}'}")
+        if unit == "nm" and not self.protein_length and is_in_models_units(given):
+            raise ValueError(f"{text!r} must be in nm")
+        if (converted := _convert(self, value, given, unit)) is None:
             raise ValueError(
                 f"{found[2]!r:.40} is not a unit of this quantity, like {self._usual(unit)}"
             )
@@ -52,7 +52,7 @@ class Laboratory(NamedTuple):
         """Return the settings with every value that has a unit as a number in the paper's."""
         result = dict(settings)
         for key, value in settings.items():
-            if isinstance(value, Mapping) and key not in ("sweep", "stages"):
+            if isinstance(value, Mapping) and where + key not in ("sweep", "stages"):
                 result[key] = self.converted(value, units, f"{where}{key}.")
             elif (unit := unit_of(f"{where}{key}", units)) and has_unit(value):
                 try:
@@ -67,9 +67,14 @@ class Laboratory(NamedTuple):
             f"{rods * self.protein_length:.0f} nm" if self.protein_length else f"{rods:.2g} r_rod"
         )
 
+    def text(self, value: float, unit: str) -> str:
+        """Write a value in one of the paper's units to three digits, in the laboratory's if any."""
+        factor, shown = self.equivalent(unit) or (1, unit)
+        return f"{float(f'{factor * value:.3g}'):g} {shown}".strip()
+
     def equivalent(self, unit: str) -> tuple[float, str] | None:
         """Return one of the paper's units in the laboratory's, if it has a length in it."""
-        if not self.protein_length or not re.fullmatch(r"(1/|kT/)?r_rod(\^\d)?", unit):
+        if not self.protein_length or not re.fullmatch(r"(1/|kT[/·])?r_rod(\^\d)?", unit):
             return None
         return self.number(f"1 {unit}", usual := self._usual(unit)), usual
 
@@ -82,11 +87,20 @@ def has_unit(value: object) -> bool:
     return isinstance(value, str) and isinstance(scalar(value), str)
 
 
+def is_in_models_units(text: str) -> bool:
+    return bool(re.search(r"r_rod|σ|sigma", text))
+
+
 def _convert(laboratory: Laboratory, value: float, given: str, unit: str) -> float | None:
     if re.search(r"[\d,^+-]", _ALLOWED_NUMBER.sub("", given)) or given.count("^") > _MOST_POWERS:
         return None
     try:
-        return float(_registry(laboratory)(f"{float(value)!r} {given}").to(unit).magnitude)
+        registry = _registry(laboratory)
+        quantity = registry(f"{float(value)!r} {given}")
+        # An energy per mole, as in kJ/mol, means that energy for each molecule.
+        if quantity.dimensionality["[substance]"] == -1:
+            quantity = quantity / registry.avogadro_constant
+        return float(quantity.to(plain_unit(unit)).magnitude)
     except Exception:  # pint's parser raises many kinds
         return None
 
@@ -97,8 +111,7 @@ def _registry(laboratory: Laboratory) -> Any:
     import pint
 
     registry: Any = pint.UnitRegistry(on_redefinition="ignore", autoconvert_offset_to_baseunit=True)
-    length = laboratory.protein_length
-    registry.define(f"r_rod = {length} nm" if length else "r_rod = [rod_length]")
+    registry.define(f"r_rod = {laboratory.protein_length or PROTEIN_LENGTH} nm")
     registry.define("particle_diameter = 0.1 r_rod = σ")
     registry.define(f"kT = {laboratory.temperature} kelvin * boltzmann_constant")
     return registry

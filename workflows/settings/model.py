@@ -19,24 +19,27 @@ MEMBRANE: Final = {
 
 ROD: Final = {
     "k_bond": 40.0,
-    "k_angle": 4000.0,
-    "k_in_plane": 0.0,
+    "k_angle": 0.0,
+    "k_in_plane": 100.0,
     "k_arc": 0.0,
     "bond_length": 1.15,
     "stiffening": 4.0,
     "c_bd_factor": 2.0,
     "weighted": False,
 }
-"""Keywords of `fix meshless/rod`."""
+"""Keywords of `fix meshless/rod`, with the values of the model `supple`."""
+PAPERS_K_ANGLE: Final = 4000.0
 
 ROD_MODELS: Final[dict[str, dict[str, float | bool]]] = {
-    "printed": {},
-    "upright": {"k_in_plane": 100.0},
-    "supple": {"k_angle": 0.0, "k_in_plane": 100.0},
-    "arc": {"k_angle": 0.0, "k_arc": 200.0, "c_bd_factor": 1.15, "weighted": True},
+    "supple": {},
+    "upright": {"k_angle": PAPERS_K_ANGLE},
+    "printed": {"k_angle": PAPERS_K_ANGLE, "k_in_plane": 0.0},
+    "arc": {"k_in_plane": 0.0, "k_arc": 200.0, "c_bd_factor": 1.15, "weighted": True},
 }
 """What each named model changes in `ROD`."""
 
+TILT_CORRECTION: Final = 0.8
+"""Of `fix meshless/pressure`."""
 K_BEND: Final = 10.0
 K_TILT: Final = 10.0
 C_BD: Final = 0.0
@@ -50,3 +53,15 @@ TIMESTEP: Final = 0.015
 """The longest that unit masses and a hard core bear. `long_steps` makes room for longer ones."""
 LONGEST_TIMESTEP: Final = 0.025
 """At 0.03 the sheet heats by a tenth, and at 0.035 it blows up at once."""
+
+
+def rod_model(name: str | None, has_arc_term: bool) -> dict[str, float | bool]:
+    """Return what the named model changes in `ROD`.
+
+    If no model is named, rods with the arc term need no other term to keep them upright.
+    """
+    if name is None:
+        return {"k_in_plane": 0.0} if has_arc_term else {}
+    if name not in ROD_MODELS:
+        raise ValueError(f"model: {name!r} is not one of {', '.join(ROD_MODELS)}")
+    return ROD_MODELS[name]

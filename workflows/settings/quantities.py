@@ -6,7 +6,7 @@ from typing import Annotated, Final, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from memrods.workflows.settings import model
-from memrods.workflows.settings.model import ROD, ROD_MODELS
+from memrods.workflows.settings.model import ROD, rod_model
 from memrods.workflows.settings.simulation import MAX_PARTICLES
 from memrods.workflows.settings.strict import StrictModel
 
@@ -57,7 +57,7 @@ class Storage(StrictModel):
 class RodConstants(StrictModel):
     """Keywords of `fix meshless/rod`. Those that are not given follow the named model."""
 
-    model: Literal["printed", "upright", "supple", "arc"] = "printed"
+    model: Literal["printed", "upright", "supple", "arc"] = "supple"
     k_angle: float = Field(default=ROD["k_angle"], ge=0, le=16_000)
     k_in_plane: float = Field(default=ROD["k_in_plane"], ge=0, le=2000)
     k_arc: float = Field(default=ROD["k_arc"], ge=0, le=2000)
@@ -68,7 +68,8 @@ class RodConstants(StrictModel):
     @model_validator(mode="after")
     def _follow_model(self) -> Self:
         # They stay unset, so that a later stage which names another model gets that one's.
-        named = ROD_MODELS[self.model].items()
+        is_named = "model" in self.model_fields_set or self.model != "supple"
+        named = rod_model(self.model if is_named else None, self.k_arc > 0).items()
         vars(self).update((key, value) for key, value in named if key not in self.model_fields_set)
         return self
 

@@ -2,7 +2,7 @@
 
 import math
 from functools import reduce
-from typing import Final, Self
+from typing import Any, Final, Self
 
 from pydantic import Field, model_validator
 
@@ -50,6 +50,15 @@ class RodType(KindType):
     c_bd: float = Field(default=model.C_BD, ge=-2, le=2)
     """C_bd between this rod and the membrane, which curves the membrane beside the rod."""
     initial_c_bd: float | None = Field(default=None, ge=-2, le=2)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _follow_model(cls, data: Any) -> Any:
+        """`model` names the constants that are not given. It is not stored, since they are."""
+        if not isinstance(data, dict):
+            return data
+        given = {key: value for key, value in data.items() if key != "model"}
+        return model.rod_model(data.get("model"), bool(data.get("k_arc"))) | given
 
     @property
     def length(self) -> float:

@@ -20,6 +20,8 @@ TEXT_KEYS: Final = (
 )
 """Their values are names, however much they look like numbers."""
 _NUMBER = re.compile(r"[-+]?([0-9]+(_[0-9]+)*\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_FOR_RADIUS = "Give it one, or write null for a straight protein"
+_FOR_OTHERS = "Give it one, or leave it out"
 _WORDS = dict.fromkeys(("", "~", "null", "Null", "NULL"))
 
 
@@ -72,8 +74,9 @@ def _retyped(value: Any, texts: type[str], keys: tuple[str, ...], room: Iterator
     *above, key = list(filter(None, keys)) or [""]
     # A blank is null, which for these is not the same as leaving the key out.
     is_change = above[:1] == ["sweep"] or (above[:1] == ["stages"] and len(above) > 1)
-    if value == "" and texts is _Unquoted and (is_change or [*above, key] == ["tension"]):
-        raise ValueError(f"{key} has no value. Give it one, or leave it out")
+    is_radius = (above[-1:], key) == (["protein"], "radius")
+    if value == "" and (is_change or is_radius or [*above, key] == ["tension"]):
+        raise ValueError(f"{key} has no value. {_FOR_RADIUS if is_radius else _FOR_OTHERS}")
     return (
         str(value) if key.rpartition(".")[2] in TEXT_KEYS and value not in _WORDS else scalar(value)
     )

@@ -17,7 +17,7 @@ _CAUSE = "Cause of the failure: "
 class Description(Stored):
     """simulation.json: what was asked for, and digests of the files as they were written."""
 
-    format: int = 4
+    format: int = 5
     simulation: Simulation
     deck_digest: str
     data_digest: str

@@ -11,7 +11,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Final, Literal
 
+from pydantic import model_validator
+
 from memrods.analysis.atomic import replacing
+from memrods.workflows.compat.stored import present_record
 from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.store.files import sync
 from memrods.workflows.store.folder import Finished
@@ -31,7 +34,7 @@ _LEAST_ROOM, _MOST_INFLATION = 32_000_000, 20
 class Header(Finished):
     """`steps` is how far the run had come."""
 
-    format: int = 2
+    format: int = 3
     kind: Literal["memrods-record"]
     name: str
     study: str
@@ -43,6 +46,10 @@ class Header(Finished):
     measures: dict[str, str]
     """The revision of each observable in frames.csv."""
     units: dict[str, str]
+    warnings: tuple[str, ...] = ()
+    """Those of LAMMPS, such as of a temperature that stays off."""
+
+    _convert = model_validator(mode="before")(present_record)
 
 
 class Record:

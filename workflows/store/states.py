@@ -44,7 +44,11 @@ def pack(frames: Sequence[Frame]) -> bytes:
         for name, grid in zip(("positions", "orientations"), grids, strict=True):
             if (values := getattr(frame, name)) is not None:
                 # Rounding must not carry a particle over the edge, or its image would be wrong.
-                edge = frame.box.lengths - grid if name == "positions" else np.inf
+                edge = (
+                    (np.ceil(frame.box.lengths / grid) - 1) * grid
+                    if name == "positions"
+                    else np.inf
+                )
                 parts[f"{name}{k}"] = np.minimum(values, edge), grid
     for name, (values, grid) in parts.items():
         whole = np.rint(values.T / grid).astype(np.int64)

@@ -9,7 +9,7 @@ scale: quick                    # quick, desk or paper
 # particles: 2500
 # duration: 2                   # τ
 # rods:
-#   convex: {curvature: 4, fraction: 0.1, model: upright}
+#   convex: {curvature: 4, fraction: 0.1}
 # sweep:
 #   tension: [0, 50]
 

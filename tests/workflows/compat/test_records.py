@@ -20,7 +20,7 @@ from memrods.workflows.store.record import Record
 from memrods.workflows.store.states import open_record
 
 DATA = Path(__file__).with_name("data")
-WEIGHTED = {"rods": {"a": {"weighted": True}}}
+WEIGHTED = {"rods": {"a": {"model": "printed", "weighted": True}}}
 IMPORTS = """
 builders.build_state builders.state.State builders.state.write_data benchmark.systems.flat
 diffusion.nominal_diffusion execution.Execution folder.Description folder.RunFolder
@@ -55,7 +55,10 @@ def test_a_released_study_opens_with_its_numbers_and_its_output_paths(released):
     stored = {name: read_table(book.plan.table(name)) for name in book.plan.simulations}
     # A user who was short of disk has kept only the table of this one.
     book.folder(book.plan.sheets[0].name).trajectory.unlink()
-    assert main(["report", "study.yaml", "--config", "rods={a: {weighted: true}}"]) == 0
+    assert (
+        main(["report", "study.yaml", "--config", "rods={a: {model: printed, weighted: true}}"])
+        == 0
+    )
     for name, before in stored.items():
         after = read_table(book.plan.table(name))[before.columns]
         pd.testing.assert_frame_equal(after, before, check_dtype=False, rtol=1e-6)
@@ -71,7 +74,7 @@ def test_a_released_study_opens_with_its_numbers_and_its_output_paths(released):
     ("file", "changes"),
     [
         ("study.yaml", WEIGHTED | {"duration": 0.03}),
-        ("paper.yaml", {"weighted": True, "flat": {"duration": 0.03}}),
+        ("paper.yaml", {"format": 1, "weighted": True, "flat": {"duration": 0.03}}),
     ],
 )
 def test_a_released_run_continues_in_its_folder(released, file, changes):
@@ -91,6 +94,13 @@ def test_a_record_of_format_2_has_its_rods_and_its_piston():
     simulation = record.header.simulation
     assert (record.header.format, simulation.piston_mass, simulation.rods[0].k_arc) == (2, 1e4, 200)
     assert len(open_record(record).atoms) == simulation.particles
+
+
+def test_a_record_of_format_3_has_its_calibrations():
+    (record,) = map(Record, (DATA / "records_v3").iterdir())
+    simulation = record.header.simulation
+    assert (record.header.format, simulation.tilt_correction) == (3, 0.8)
+    assert (simulation.rods[0].k_in_plane, simulation.inclusions[0].c_bd_factor) == (100, 1.799)
 
 
 def test_a_record_of_format_1_opens_and_continues(released):

@@ -1,4 +1,4 @@
-"""format1/ to format4/ were written by releases. Never regenerate them: they must always open."""
+"""format1/ to format5/ were written by releases. Never regenerate them: they must always open."""
 
 import json
 import re

@@ -7,11 +7,11 @@ import pytest
 from memrods.analysis.observables import Rupture
 from memrods.analysis.reading import open_universe
 from memrods.analysis.tables import read_table
+from memrods.workflows.describe.simulation import RodType
 from memrods.workflows.loading import make_plan
 from memrods.workflows.measure.export import export
 from memrods.workflows.prepare.deck import render_deck
 from memrods.workflows.run.job import job_for
-from memrods.workflows.schedule.advice import advice
 from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
@@ -37,13 +37,14 @@ def keywords(run):
 @pytest.mark.parametrize(
     ("rod", "expected"),
     [
-        ({"model": "printed"}, "c_bd_factor 2 weighted no"),
-        ({"model": "upright"}, "k_in_plane 100 c_bd_factor 2 weighted no"),
+        ({}, "k_angle 0 k_in_plane 100 c_bd_factor 2 weighted no"),
         ({"model": "supple"}, "k_angle 0 k_in_plane 100 c_bd_factor 2 weighted no"),
-        ({"model": "arc"}, "k_angle 0 k_arc 200 c_bd_factor 1.15 weighted yes"),
+        ({"model": "printed"}, "k_angle 4000 k_in_plane 0 c_bd_factor 2 weighted no"),
+        ({"model": "upright"}, "k_angle 4000 k_in_plane 100 c_bd_factor 2 weighted no"),
+        ({"model": "arc"}, "k_angle 0 k_in_plane 0 k_arc 200 c_bd_factor 1.15 weighted yes"),
         (
             {"model": "arc", "weighted": False, "k_arc": 60},
-            "k_angle 0 k_arc 60 c_bd_factor 1.15 weighted no",
+            "k_angle 0 k_in_plane 0 k_arc 60 c_bd_factor 1.15 weighted no",
         ),
         (
             {"model": "upright", "stiffness": 0.5},
@@ -51,7 +52,7 @@ def keywords(run):
         ),
         (
             {"k_arc": 10, "stiffness": 0.5},
-            "k_angle 2000 k_arc 5 stiffening 2 c_bd_factor 2 weighted no",
+            "k_angle 0 k_in_plane 0 k_arc 5 stiffening 2 c_bd_factor 2 weighted no",
         ),
     ],
 )
@@ -70,16 +71,14 @@ def test_naming_the_defaults_renames_no_run_and_any_other_value_does():
     def name(rod, **changes):
         return plan(rod, **changes).runs[0].name
 
-    assert name({}) == name({"model": "printed"}, piston_mass=100)
-    others = [name({"model": "upright"}), name({"model": "arc"}), name({}, piston_mass=1e5)]
+    assert name({}) == name({"model": "supple"}, piston_mass=100)
+    others = [name({"model": "printed"}), name({"model": "arc"}), name({}, piston_mass=1e5)]
     assert len({name({}), *others}) == 4
 
 
-@pytest.mark.parametrize(
-    ("rod", "count"), [({}, 1), ({"model": "printed"}, 0), ({"k_arc": 9}, 0), ({"curvature": 0}, 0)]
-)
-def test_only_rods_that_curl_by_default_get_a_notice(rod, count):
-    assert len(list(advice(plan(rod, sweep={"tension": [0, 5]}), []))) == count
+@pytest.mark.parametrize("keys", [{}, {"model": "printed"}, {"model": "arc"}, {"k_arc": 9}])
+def test_a_rod_type_has_the_constants_that_a_study_gives_the_same_keys(keys):
+    assert RodType(curvature=0.4, count=4, **keys) == plan(keys).runs[0].simulation.rods[0]
 
 
 def test_only_a_sheet_takes_a_piston():

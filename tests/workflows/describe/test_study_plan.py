@@ -16,7 +16,7 @@ from memrods.workflows.prepare.deck import render_deck
 from memrods.workflows.settings.validation import merged
 
 HERE = Path(__file__).parent
-ROD = {"curvature": 4, "fraction": 0.1}
+ROD = {"curvature": 4, "fraction": 0.1, "model": "printed"}
 BASE = {"study": "mine", "particles": 1000, "duration": 1, "rods": {"a": ROD}}
 
 
@@ -47,9 +47,10 @@ def test_settings_reach_the_deck_in_simulation_units():
     for words in (
         'curvature2 equal "v_bent*(0.3)"',
         'curvature4 equal "v_bent*(0.4)"',
-        "meshless/rod 2 v_curvature2 c_bd_factor 2 weighted no fix",
-        "meshless/rod 3 v_curvature3 k_angle 2000 stiffening 2 ",
-        "meshless/rod 4 v_curvature4 k_bond 80 k_angle 8000 stiffening 8 c_bd_factor 1 ",
+        "meshless/rod 2 v_curvature2 k_angle 0 k_in_plane 100 c_bd_factor 2 weighted no fix",
+        "meshless/rod 3 v_curvature3 k_angle 0 k_in_plane 50 stiffening 2 ",
+        "meshless/rod 4 v_curvature4 k_bond 80 k_angle 8000 k_in_plane 0 stiffening 8 ",
+        "stiffening 8 c_bd_factor 1 ",
         "pair_coeff 1 2 10 10 -0.1 ",
         '"(1 - v_ramp)*(0.1) + v_ramp*(0.5)"',
         "tension v_gamma",
@@ -103,7 +104,7 @@ def test_a_condition_has_no_value_for_a_section_that_only_another_has():
     mixed = plan(rods={"a": pair}, sweep=[{"tension": 5}, {"umbrella": umbrella}])
     assert "umbrella.first" in mixed.swept
     assert mixed.cases[0].setting("umbrella.first") is None
-    with pytest.raises(KeyError, match="umbrela"):
+    with pytest.raises(AttributeError, match="umbrela"):
         mixed.cases[0].setting("umbrela.first")
 
 
@@ -260,13 +261,16 @@ def test_the_examples_build(example, tmp_path, monkeypatch):
     )
 
 
+EARLIER = {"model": "printed", "weighted": True}
+
+
 def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
     settings = load([HERE / "data/study_v1.yaml"], {"results": str(tmp_path)})[0]
     stored = json.loads((HERE / "data/runs_v1.json").read_text())
     fresh = make_plan(settings).simulations
     for name in stored:
         shutil.copytree(HERE.parent / "compat/data/format1/run", tmp_path / "runs" / name)
-    weighted = make_plan(merged(settings, {"rods": {name: {"weighted": True} for name in "ab"}}))
+    weighted = make_plan(merged(settings, {"rods": dict.fromkeys("ab", EARLIER)}))
     assert {name: [run.seed, run.steps] for name, run in weighted.simulations.items()} == stored
     assert not list(unused_runs(weighted))
 

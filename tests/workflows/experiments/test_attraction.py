@@ -30,6 +30,14 @@ def test_the_energy_is_shared_among_the_contacts():
     assert simulation(rods={"a": ROD | {"attraction": {"a": 0}}}) == simulation(rods={"a": ROD})
 
 
+def test_an_energy_is_converted_at_the_studys_temperature():
+    rods = {"a": ROD | {"attraction": {"a": "42.8 pN nm"}}}
+    swept = {"rods": {"a": ROD}, "sweep": {"rods.a.attraction.a": ["25.775 kJ/mol"]}}
+    for keys in {"rods": rods}, swept:
+        ((*_, depth),) = simulation(temperature="310 K", **keys).attractions
+        assert depth == pytest.approx(10 / 19, rel=1e-4)
+
+
 @pytest.mark.parametrize(
     ("attraction", "message"),
     [

@@ -35,6 +35,17 @@ def test_the_isotherm_is_langmuirs(titrated):
     assert "coverage_p" in figure_table(titrated, "summary")
 
 
+def test_fixed_inclusions_take_sites_and_leave_the_gain_alone(tmp_path):
+    kinds = {"p": FLAT | {"concentration": 1, "kd": 1}, "fixed": FLAT | {"fraction": 0.5}}
+    products = finished(
+        tmp_path, particles=400, duration=0.2, frame_interval=0.005, inclusions=kinds
+    )
+    (row,) = figure_table(products, "isotherm").to_dict("records")
+    assert (row["coverage_theory"], row["coverage"]) == (0.25, pytest.approx(0.25, abs=0.02))
+    assert row["gain"] == pytest.approx(0, abs=0.16)
+    assert 0 < row["gain_error"] < 0.2
+
+
 def test_every_reader_follows_the_types(titrated, capsys):
     results = titrated.results
     run = results.plan.runs[1]

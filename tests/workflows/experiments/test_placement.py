@@ -6,7 +6,7 @@ from memrods.analysis.reading import make_universe
 from memrods.analysis.rods import Rods
 from memrods.workflows.prepare.builders import build_state
 from memrods.workflows.settings.laboratory import Laboratory
-from memrods.workflows.settings.positions import read_positions
+from memrods.workflows.settings.positions import read_placement
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,24 @@ def test_a_patch_holds_its_rods_and_too_small_a_one_says_so():
 )
 def test_positions_are_read_as_people_write_them(tmp_path, content):
     (file := tmp_path / "rods.csv").write_bytes(content)
-    assert read_positions(file, Laboratory(20)) == ((1.5, -2, 90),)
+    assert read_placement(file, Laboratory(20)).poses == ((1.5, -2, 90),)
+
+
+@pytest.mark.parametrize(
+    ("rows", "count", "skipped"),
+    [
+        ("SD,0.5,0.5,0\n#2,-0.5,0.5,0\nok,0,0,0", 3, ()),
+        ("a,1,0,0\nb,3,0,90\nSD,0,1,0\nsem,1,1,1", 4, ()),
+        ("a,1,0,0\nb,3,0,90\nMean,2,0,45\nSD,1.41,0,63.6\nSEM,1,0,45", 2, (4, 5, 6)),
+        ("1,1,0,0\n#2,3,0,90\n# a note", 1, (3,)),
+        (f"{'long ' * 50_000},1,0,0", 1, ()),
+    ],
+    ids=range(5),
+)
+def test_no_row_with_the_numbers_of_a_rod_vanishes_unnoticed(tmp_path, rows, count, skipped):
+    (file := tmp_path / "rods.csv").write_text(f"name,x,y,angle\n{rows}\n")
+    found = read_placement(file, Laboratory())
+    assert (len(found.poses), found.skipped) == (count, skipped)
 
 
 @pytest.mark.parametrize(
@@ -66,13 +83,15 @@ def test_positions_are_read_as_people_write_them(tmp_path, content):
         ("x,y,angle\n1,2,3\n1,,3\n", "line 3: y is missing"),
         ("x,y,angle\n1,nan,3\n", "line 2: write a number"),
         ("x,y,angle\n#1,2,3\n#REF!,2,3\n", "line 3: write a number"),
-        ("x (nm),y,angle\n1,2,3\n", "needs protein_length"),
+        (f"x ({' ' * 100_000}a,y,angle\n1,2,3\n", "needs a header"),
+        (f"x,y,angle\n1,2,{'3' * 200_000}\n", "line 2: a value with its unit may have at most"),
     ],
+    ids=lambda text: text[:30],
 )
 def test_a_bad_file_of_positions_is_refused_by_line(tmp_path, content, message):
     (file := tmp_path / "rods.csv").write_text(content)
     with pytest.raises(ValueError, match=message):
-        read_positions(file, Laboratory())
+        read_placement(file, Laboratory())
 
 
 @pytest.mark.parametrize(

@@ -99,8 +99,8 @@ def test_each_kind_of_rod_gets_its_own_constants(tmp_path):
     folder = built(tmp_path, rods=[{"curvature": 0.1, "count": 1} | kind for kind in kinds])
     simulate(folder, Execution())
     log = " ".join(folder.log.read_text().split())
-    assert "meshless/rod 2 0.1 4 0.1 c_bd_factor 2 weighted no fix" in log
-    assert "meshless/rod 3 0.1 k_angle 1000 stiffening 2 " in log
+    assert "meshless/rod 2 0.1 4 0.1 k_angle 0 k_in_plane 100 c_bd_factor 2 weighted no fix" in log
+    assert "meshless/rod 3 0.1 k_angle 1000 k_in_plane 100 stiffening 2 " in log
     assert "pair_coeff 1 4 10 10 0.1 " in log
 
 

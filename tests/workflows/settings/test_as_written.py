@@ -12,7 +12,7 @@ from memrods.workflows.loading import load, make_plan, parse_settings
 from memrods.workflows.prepare.inputs import prepare
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.settings.laboratory import Laboratory
-from memrods.workflows.settings.positions import read_positions
+from memrods.workflows.settings.positions import read_placement
 from memrods.workflows.store.folder import RunFolder
 
 BASE = "particles: 600\nduration: 0.1\n"
@@ -42,8 +42,15 @@ def said(plan):
         ("tension:   # to do\nfriction: 1", "tension has no value"),
         ("sweep:\n  tension:\n    - 5\n    -\n", "tension has no value"),
         ("geometry: vesicle\npressure: 5\nstages: {a: , b: {pressure: }}", "pressure has no value"),
-        ("tension: 10 pN/r_rod", "needs protein_length"),
-        ("tension: 0.1 kT/(σ nm)", "needs protein_length"),
+        (
+            "rods:\n  a:\n    count: 1\n    protein:\n      length: 14\n      radius:",
+            "write null for",
+        ),
+        ("rods: {a: {count: 1, protein: {length: 14 nm, radius: }}}", "radius has no value"),
+        ("tension: 2 1/2 mN/m", "write a number"),
+        ("geometry: tube\nradius: 10 1 / 2 nm", "write a number"),
+        ("rods: {a: {curvature: 1, fraction: 2 1/2 %}}", "write a number"),
+        ("rods: {w: &r {curvature: 1, count: 1}, w_error: *r}", "standard error of 'w'"),
         ("protein_length: 10 σ", "must be in nm"),
         ("protein_length: 1 r_rod", "must be in nm"),
         ("sweep: {tension: [0, 50]}\nstages: {a: {tension: 1}, b: {}}", "first stage, a, sets"),
@@ -94,6 +101,10 @@ def test_a_name_that_looks_like_a_number_stays_as_written(plan, name):
         ),
         ("tension: null\nsweep: {piston_mass: [100, 1000]}", "has the same physics"),
         (
+            ROD + "stages: {a: , b: {rods.a.attraction.a: 2, tension: 5, ramp: 0.1}}",
+            "in the stage b, the constants of the attraction change at once",
+        ),
+        (
             ROD + "stages: {a: , b: {rods.a.stiffness: 2, tension: 5, ramp: 0.1}}",
             "in the stage b, the constants of the rods change at once",
         ),
@@ -120,7 +131,8 @@ def test_a_sound_study_gets_no_advice(plan):
 
 
 def test_inclusions_and_side_curvatures_follow_a_stages_ramp(plan, tmp_path):
-    kinds = f"{ROD}inclusions: {{w: {{curvature: 1, count: 50}}}}\nframe_interval: 0.001\n"
+    kinds = f"{ROD}inclusions: {{w: {{curvature: 1, count: 50, c_bd_factor: 2}}}}\n"
+    kinds += "frame_interval: 0.001\n"
     changes = "inclusions.w.curvature: 3, rods.a.side_curvature: 2, ramp: 0.002"
     run = plan(f"{kinds}stages: {{a: , b: {{{changes}}}}}").runs[1].simulation
     alone = run.model_copy(update={"start": plan("").runs[0].simulation.start})
@@ -132,6 +144,53 @@ def test_inclusions_and_side_curvatures_follow_a_stages_ramp(plan, tmp_path):
     c_bd = {"".join(row[1:3]): float(row[5]) for row in rows if row[:1] == ["pair_coeff"]}
     # C_bd is 2 C σ: 0.4 for the inclusions, and 0.2 beside the rods.
     assert c_bd == pytest.approx({"11": 0, "12": 0.2, "13": 0.2, "22": 0, "23": 0.4, "33": 0.4})
+
+
+@pytest.mark.parametrize(
+    ("text", "change", "ramp", "ends"),
+    [
+        (
+            "rods: {a: {protein: {length: 14 nm, radius: 30 nm}, count: 2}}",
+            "rods.a.protein.radius: 5 nm",
+            lambda run: run.rods[0].ramped("curvature"),
+            (2 / 30, 2 / 5),
+        ),
+        (
+            "rods: {a: {protein: endophilin, count: 2}}",
+            "rods.a.protein: amphiphysin",
+            lambda run: run.rods[0].ramped("curvature"),
+            (2 / 10, 2 / 11),
+        ),
+        (
+            "extension: 0\ntether_radius: 0.8\nmembrane: {kappa: 32}",
+            "tether_radius: 0.4",
+            lambda run: run.ramped("tension"),
+            (0.25, 1),
+        ),
+        (
+            "inclusions: {w: {curvature: 0, concentration: 1 µM, kd: 1 µM}}",
+            "inclusions.w.kd: 100 nM",
+            lambda run: run.inclusions[0].ramped("chemical_potential"),
+            (0, np.log(10)),
+        ),
+        (
+            "inclusions: {w: {curvature: 0, concentration: 2, kd: 1}}",
+            "inclusions.w: {concentration: null, kd: null, chemical_potential: 3}",
+            lambda run: run.inclusions[0].ramped("chemical_potential"),
+            (np.log(2), 3),
+        ),
+    ],
+)
+def test_a_stages_ramp_takes_in_what_other_keys_set(plan, text, change, ramp, ends):
+    second = plan(f"{text}\nstages: {{a: , b: {{ramp: 0.1, {change}}}}}").runs[1].simulation
+    assert tuple(ramp(second)) == pytest.approx(ends, rel=1e-3)
+
+
+def test_a_kind_may_have_the_name_of_a_key(plan):
+    text = "rods:\n  sweep: {curvature: 0.1 /nm, count: 1}\n"
+    text += "  tension: {curvature: 0, count: 1, attraction: {tension: 19 kT}}"
+    run = plan(text).runs[0].simulation
+    assert (run.rods[0].curvature, run.attractions) == (0.2, ((3, 3, 1),))
 
 
 @pytest.mark.parametrize(
@@ -155,6 +214,9 @@ def test_inclusions_and_side_curvatures_follow_a_stages_ramp(plan, tmp_path):
         ("0.5 k_BT/sigma^2", "kT/r_rod^2", 50),
         *((f"20{unit}", "kT", 20) for unit in (" k_BT", "kBT", " k_B T", " kB*T", " k_{B}T")),
         ("1 cmH2O", "kT/r_rod^3", 98.0665e-6 * 8000 / KT),
+        ("2.4943388 kJ/mol", "kT", 1),
+        ("0.5961613 kcal mol-1", "kT", 1),
+        ("2.4943388 kJ/(mol nm²)", "kT/r_rod^2", 400),
         ("37 °C", "K", 310.15),
     ],
 )
@@ -199,7 +261,7 @@ def test_the_power_of_length_in_an_observables_unit(power, units):
 @pytest.mark.parametrize("last", ["Total,1,2,90", "Sum:,1,2,90", "Mittelwert,1,2,90", ",Total,,"])
 def test_a_spreadsheets_last_row_is_no_rod(tmp_path, last):
     (file := tmp_path / "rods.csv").write_text(f"rod,x,y,angle\nmean of two,1,2,90\n{last}\n")
-    assert read_positions(file, Laboratory()) == ((1, 2, 90),)
+    assert read_placement(file, Laboratory()).poses == ((1, 2, 90),)
 
 
 ALIASES = "a0: &a0 [1]\n" + "".join(f"a{k + 1}: &a{k + 1} [{f'*a{k},' * 10}]\n" for k in range(10))

@@ -1,6 +1,7 @@
 import pytest
-from support.experiments import simulation
+from support.experiments import BASE, simulation
 
+from memrods.workflows.loading import make_plan
 from memrods.workflows.settings.laboratory import Laboratory
 
 
@@ -16,9 +17,22 @@ def test_laboratory_units_give_the_same_run_as_the_papers():
 
 
 @pytest.mark.parametrize(
+    ("keys", "length"),
+    [
+        ({"tension": 5, "height": "40 σ", "membrane": {"kappa": "50 kJ/mol"}}, None),
+        ({"tension": "0.05 mN/m"}, 20),
+        ({"sweep": {"tension": [0, "0.05 mN/m"]}}, 20),
+        ({"stages": {"a": {}, "b": {"tension": "0.05 mN/m"}}}, 20),
+        ({"tension": "0.05 mN/m", "protein_length": 30}, 30),
+    ],
+)
+def test_a_study_that_speaks_of_nanometres_has_particles_of_two(keys, length):
+    assert {case.condition.protein_length for case in make_plan(BASE | keys).cases} == {length}
+
+
+@pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({"tension": "0.05 mN/m"}, "tension: '0.05 mN/m' needs protein_length"),
         ({"protein_length": 20, "tension": "5 nm"}, "not a unit of this quantity, like mN/m"),
         ({"protein_length": 20, "tension": "0,05 mN/m"}, "with a point for decimals"),
         ({"protein_length": "20 kg"}, "protein_length: 'kg' is not a unit"),

@@ -244,7 +244,7 @@ def flip(path, place):
         (lambda p: flip(p, 10), {}, "is damaged"),
         (lambda p: zipfile.ZipFile(p.with_name("x.zip"), "w").close(), {}, "not a memrods record"),
         (lambda p: p.rename(p.with_name("mine.zip")), {}, "must begin with flat_a-r1."),
-        (lambda p: rewritten(p, '"format":2', '"format":3'), {}, "upgrade memrods"),
+        (lambda p: rewritten(p, '"format":3', '"format":4'), {}, "upgrade memrods"),
         (lambda p: rewritten(p, '"seed":7', '"seed":8'), {}, "has other settings than flat/a-r1"),
         (lambda p: None, {"steps": 400}, "has gone 1,600 steps, and only 400 are wanted"),
     ],
