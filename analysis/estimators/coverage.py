@@ -25,6 +25,11 @@ class Coverage(Observable):
 
     def __init__(self, universe: Universe, types: Iterable[int] = ()) -> None:
         super().__init__(universe)
+        if universe.trajectory.first.types is None:
+            raise ValueError(
+                "coverage needs the atom types of each frame, since binding changes them, and this "
+                "trajectory has none: write a text dump with the column type"
+            )
         self._is_site = universe.atoms.resids == 0
         if not types:
             ends = [universe.trajectory[k].data["types"][self._is_site] for k in (-1, 0)]

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from memrods.analysis.figures import labels, style
-from memrods.analysis.figures.study_panels import by_condition, shades, with_unit
+from memrods.analysis.figures.study_panels import add_legend, by_condition, shades, with_unit
 
 
 @style.styled()
@@ -12,10 +12,11 @@ def draw(table: pd.DataFrame) -> Figure:
     curves = by_condition(table)
     figure = style.new_figure(style.PAGE, 3 + 0.17 * len(curves))
     energy, windows = figure.subplots(1, 2, sharex=True)
+    entries = {}
     for (name, rows), shade in zip(curves.items(), shades(len(curves)), strict=True):
         bins = rows[rows["window"].isna()]
         values = bins["distance"], bins["free_energy"], bins["free_energy_error"]
-        energy.errorbar(*values, fmt="o-", color=shade, lw=0.8, ms=3, label=name)
+        entries[name] = energy.errorbar(*values, fmt="o-", color=shade, lw=0.8, ms=3)
         for _, one in rows.groupby("window"):
             windows.plot(one["distance"], one["density"], color=shade, lw=0.7)
     # The theory falls without bound at short distances, and must not set the scale.
@@ -27,6 +28,6 @@ def draw(table: pd.DataFrame) -> Figure:
     energy.set(xlabel=distance, ylabel=r"$W/k_\mathrm{B}T$", title="dashed: the paper's eq. (1)")
     least = f"least overlap of neighbours: {table['overlap'].min():.2f}"
     windows.set(xlabel=distance, ylabel="density of each window", title=least)
-    figure.legend(loc="outside upper center")
+    add_legend(figure, entries, loc="outside upper center")
     labels.state_sampling(figure, table)
     return figure

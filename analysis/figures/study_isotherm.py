@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
 from memrods.analysis.figures import labels, style
-from memrods.analysis.figures.study_panels import curves_along, shades, with_unit
+from memrods.analysis.figures.study_panels import add_legend, curves_along, shades, with_unit
 
 _OF_SOLUTION = ".concentration", ".chemical_potential", "set.stage"
 
@@ -34,12 +34,13 @@ def _plot(panel: Axes, table: pd.DataFrame, along: list[str], x: str, y: str) ->
     curves = curves_along(table, along, also=["kind"])
     # Single points belong to the other panel's sweep.
     curves = {name: rows for name, rows in curves.items() if len(rows) > 1} or curves
+    entries = {}
     for (name, rows), shade in zip(curves.items(), shades(len(curves)), strict=True):
         rows = rows.sort_values(x)
-        panel.errorbar(rows[x], rows[y], rows[f"{y}_error"], fmt="o", color=shade, label=name)
+        entries[name] = panel.errorbar(rows[x], rows[y], rows[f"{y}_error"], fmt="o", color=shade)
         panel.plot(
             rows[x], rows[f"{y}_theory"], "--" if len(rows) > 1 else "_", color=shade, lw=0.8
         )
     panel.set(xlabel=with_unit(x, table), ylabel=with_unit(y, table))
     if len(curves) > 1:
-        panel.legend(fontsize=7)
+        add_legend(panel, entries, fontsize=7)

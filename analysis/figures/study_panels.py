@@ -1,7 +1,7 @@
 """What the figures of a user's study share: a panel for each quantity, and a key of curves."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Final
 
 import numpy as np
@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 
 from memrods.analysis.colours import SERIES
 from memrods.analysis.figures import labels, style
-from memrods.analysis.figures.study_words import words_for
+from memrods.analysis.figures.study_words import literal, words_for
 
 _ACROSS: Final = 3
 _MOST_IN_KEY: Final = 30
@@ -21,7 +21,7 @@ _MOST_IN_KEY: Final = 30
 
 def by_condition(table: pd.DataFrame) -> dict[str, pd.DataFrame]:
     """Return each condition's rows, under the swept values that tell it from the others."""
-    groups = {str(name): rows for name, rows in table.groupby("condition", sort=False)}
+    groups = {literal(name): rows for name, rows in table.groupby("condition", sort=False)}
     named = curves_along(table, ())
     return named if len(named) == len(groups) > 1 else groups
 
@@ -67,6 +67,11 @@ def make_panels(table: pd.DataFrame, curves: Sequence[str]) -> tuple[Figure, dic
     return figure, panels
 
 
+def add_legend(target: Axes | Figure, entries: Mapping[str, Any], **options: Any) -> None:
+    """Name each curve. Left to itself, matplotlib drops the names that begin with `_`."""
+    target.legend(list(entries.values()), list(entries), **options)
+
+
 def shades(count: int) -> list[Any]:
     if count <= len(SERIES):
         return list(SERIES[:count])
@@ -81,7 +86,7 @@ def with_unit(column: str, table: pd.DataFrame) -> str:
 def value_text(column: str, value: object, table: pd.DataFrame) -> str:
     """Return a setting with its unit, in as few digits as tell its column's values apart."""
     if not isinstance(value, float):
-        return str(value)
+        return literal(value)
     values = table[column].dropna().unique()
     digits = next(
         (n for n in range(3, 12) if len({f"{v:.{n}g}" for v in values}) == len(values)), 12
@@ -91,4 +96,4 @@ def value_text(column: str, value: object, table: pd.DataFrame) -> str:
 
 def _unit(column: str, table: pd.DataFrame) -> str:
     unit: str = table.attrs["units"].get(column, "")
-    return unit.replace("^2", "²").replace("^3", "³")
+    return literal(unit).replace("^2", "²").replace("^3", "³")

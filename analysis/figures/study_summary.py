@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from memrods.analysis.figures import style
 from memrods.analysis.figures.study_panels import curves_along, make_panels, shades, with_unit
+from memrods.analysis.figures.study_words import literal
 
 
 @style.styled()
@@ -22,10 +23,11 @@ def draw(table: pd.DataFrame) -> Figure:
     for quantity, panel in panels.items():
         for rows, shade in zip(curves.values(), shades(len(curves)), strict=True):
             points = rows.sort_values(axis) if numeric else rows
-            values = points[axis], points[quantity], points[f"{quantity}_error"]
+            across = points[axis] if numeric else points[axis].map(literal)
+            values = across, points[quantity], points[f"{quantity}_error"]
             panel.errorbar(*values, fmt="o-" if numeric else "o", color=shade, lw=0.8)
             if f"asked_{quantity}" in points:
-                panel.plot(points[axis], points[f"asked_{quantity}"], "_--", color=shade, lw=0.6)
+                panel.plot(across, points[f"asked_{quantity}"], "_--", color=shade, lw=0.6)
         panel.set_xlabel(with_unit(axis, table) if varied else "", fontsize=9)
         panel.margins(x=0.1)
     return figure

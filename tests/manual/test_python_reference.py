@@ -19,7 +19,7 @@ def test_the_examples_run(tmp_path, monkeypatch, capsys):
     assert "roughness" in printed.out
     # What a terminal is left with: the study's notice and its bar, and then the single run's line.
     notice, bar, _ = (line.rpartition("\r")[2] for line in printed.err.strip("\n").split("\n"))
-    assert notice.startswith("convex: asked for a radius")
+    assert notice.startswith("WARNING: convex: asked for a radius")
     assert bar.startswith("glimpse: 100%")
     for name in "step0.png", "step40.png", "run.mp4", "my-run/finished.json":
         assert (tmp_path / name).is_file()

@@ -23,8 +23,9 @@ def figure(results: Results, name: str, runs: Sequence[Run]) -> Content:
     return _CONTENTS[name](results, runs)._replace(metadata={"sampling": papers})
 
 
-def write_findings(results: Results) -> None:
+def write_findings(results: Results) -> list[str]:
     import_module("memrods.workflows.paper.claims.scorecard").write(results)
+    return []
 
 
 def page(results: Results) -> dict[str, Any]:

@@ -39,12 +39,16 @@ class Content(NamedTuple):
     pictures: tuple[Any, ...] = ()
     """What the drawing function takes after the table."""
     metadata: Mapping[str, Any] = {}
+    warnings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
 class Layout:
     contents: str
-    """The module with `figure`, `write_findings` and `page`, which fill this layout in."""
+    """The module with `figure`, `write_findings` and `page`, which fill this layout in.
+
+    `write_findings` returns its warnings.
+    """
     template: Path
     figures: Mapping[str, Product]
     movies: Mapping[str, Product]

@@ -15,6 +15,7 @@ from memrods.workflows.describe.plan import Plan
 from memrods.workflows.report.layout import Layout
 from memrods.workflows.report.results import Results
 from memrods.workflows.resources import TEMPLATES
+from memrods.workflows.schedule.advice import advice
 from memrods.workflows.store.files import write_durably
 
 _PACKAGES = ("memrods", "MDAnalysis", "numpy", "scipy", "matplotlib", "snakemake")
@@ -24,22 +25,31 @@ def write_page(results: Results, layout: Layout, findings: Mapping[str, Any]) ->
     """Fill in the layout's template, which extends `base.html.j2`."""
     plan = results.plan
 
-    def sampling(figure: str) -> Any:
-        table = read_table(plan.results / f"figures/{figure}.csv")
-        return table.attrs["metadata"].get("sampling", "Theory")
+    states = read_table(plan.results / "tables/states.csv")
+    made = {
+        name: read_table(plan.results / f"figures/{name}.csv").attrs["metadata"]
+        for name in layout.figures
+    }
+    stored = (states.attrs["metadata"], *made.values())
+    warnings = [text for metadata in stored for text in metadata.get("warnings", ())]
+    warnings += [text.removeprefix("WARNING: ") for text in advice(plan, plan.simulations)]
 
     _write(
         layout.template,
         plan,
         name=plan.name,
-        figures=[(name, figure, sampling(name)) for name, figure in layout.figures.items()],
+        warnings=warnings,
+        figures=[
+            (name, figure, made[name].get("sampling", "Theory"))
+            for name, figure in layout.figures.items()
+        ],
         movies=[
             (name, movie, results.sampling(movie.runs))
             for name, movie in layout.movies.items()
             if results.ledger.is_in_folder(movie.runs[0].name)
             and (plan.results / f"movies/{name}.mp4").exists()
         ],
-        states=read_table(plan.results / "tables/states.csv").to_dict("records"),
+        states=states.to_dict("records"),
         runs=[
             (results.record(run).header, sum(results.durations(run)))
             for run in {run.name: run for run in (*plan.runs, *plan.sheets)}.values()
@@ -73,7 +83,8 @@ def with_error(value: float | None, error: float | None = None) -> str:
     """Write a value to the second digit of its error."""
     if value is None or not math.isfinite(value):
         return "–"
-    if not error or not math.isfinite(error):
+    # An error beyond the sixth digit is that of rounding.
+    if not error or not math.isfinite(error) or error < 1e-6 * abs(value):
         return f"{value:.5g}"
     digits = max(0, 1 - math.floor(math.log10(error)))
     return f"{value:.{digits}f} ± {error:.{digits}f}"

@@ -1,11 +1,14 @@
 """Makes the figures, movies, findings and page of any layout: one job of the rules each."""
 
+from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 
 from memrods.analysis.tables import annotate, converted, read_table, sidecar_path, write_table
 from memrods.workflows.describe.plan import Plan
+from memrods.workflows.messages import say
+from memrods.workflows.report import notices
 from memrods.workflows.report.layout import Content, stamp
 from memrods.workflows.report.results import Results
 from memrods.workflows.report.sampling import replica_counts
@@ -36,6 +39,7 @@ class Products:
         else:
             content, shown = Content(drawing.make_table(), drawing.UNITS), drawing.METADATA
         metadata = {**content.metadata, **shown, "made_from": self._stamp(name)}
+        metadata["warnings"] = self._told(content.warnings)
         write_table(content.table, path, content.units, metadata)
         second = path.with_suffix(".laboratory.csv")
         if "laboratory" in metadata:
@@ -52,9 +56,17 @@ class Products:
         film(self.results, self.layout.movies[name].runs[0], self._folder / f"movies/{name}.mp4")
 
     def findings(self) -> None:
-        self._contents.write_findings(self.results)
+        own = self._contents.write_findings(self.results)
+        warnings = self._told([*notices.of_runs(self.results), *own])
         for name in (name for name in self.layout.findings if name.endswith(".csv")):
             annotate(self._folder / name, {"made_from": self._stamp()})
+        annotate(self._folder / "tables/states.csv", {"warnings": warnings})
+
+    def _told(self, warnings: Sequence[str]) -> list[str]:
+        """Print them. They are stored with their table too, where the page finds them."""
+        for warning in warnings:
+            say("WARNING", warning)
+        return list(warnings)
 
     def page(self) -> None:
         from memrods.workflows.report.page import write_page

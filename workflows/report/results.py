@@ -1,6 +1,5 @@
 """The finished runs of any study: their tables, their states and their τ."""
 
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
@@ -14,6 +13,7 @@ from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_
 from memrods.analysis.tables import read_table
 from memrods.workflows.describe.plan import Plan
 from memrods.workflows.describe.runs import Run
+from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.report.sampling import Sample, sampling_line
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import SERIES, Record
@@ -82,13 +82,37 @@ class Results:
         return frames.tail(max(1, held // 4))
 
     def late_mean(self, runs: Sequence[Run], column: str) -> Estimate:
-        return across_replicas([self.late(run)[column] for run in runs])
+        return self.mean_over(runs, [self.late(run)[column] for run in runs])
+
+    def mean_over(self, runs: Sequence[Run], series: Sequence["pd.Series[float]"]) -> Estimate:
+        """Average a series of each replica. A single one has an error only if nothing assembles."""
+        if len(series) == 1 and not _assembles(runs[0].simulation):
+            return replace(from_blocks(series), dof=0)
+        return across_replicas(series)
 
     def ruptured(self, run: Run) -> bool:
         """A pore counts if it outlives one frame or is open in the last."""
         # A strip has free edges by design, and so no such column.
         torn = np.asarray(self.frames(run).get("ruptured", [0])) > 0
         return bool(torn[-1] or (torn[1:] & torn[:-1]).any())
+
+    def pinched_off(self, run: Run) -> bool:
+        """Say whether the rupture was a fission: of a tether, or of pieces that have closed."""
+        last = self.frames(run).iloc[-1]
+        has_tether = run.simulation.extension is not None
+        return bool(last.get("n_fragments", 1) > 1 and (has_tether or last["n_pores"] == 0))
+
+    def fold_spans_box(self, run: Run) -> bool:
+        late = self.late(run)
+        return "fold_spans_box" in late and bool(late["fold_spans_box"].mean() > 0.5)
+
+    def mishaps(self, runs: Sequence[Run]) -> dict[str, int]:
+        """Return the columns that count the runs in which the membrane met with each."""
+        return {
+            "ruptured": sum(map(self.ruptured, runs)),
+            "pinched_off": sum(map(self.pinched_off, runs)),
+            "fold_spans_box": sum(map(self.fold_spans_box, runs)),
+        }
 
     def sampling(self, runs: Sequence[Run]) -> str:
         samples = [
@@ -98,21 +122,19 @@ class Results:
         return sampling_line(samples, "annealing" if runs[0].role.experiment else "ramp")
 
 
+def _assembles(run: Simulation) -> bool:
+    gathers = (kind.count and (kind.curvature or kind in run.rods) for kind in run.kinds)
+    return bool(run.attractions) or any(gathers)
+
+
 def settled(table: pd.DataFrame) -> pd.DataFrame:
     """Leave out the first fifth of an equilibrium run, which remembers how it was built."""
     return table.iloc[len(table) // 5 :]
 
 
-def warn_of_ruptures(states: pd.DataFrame) -> None:
-    for name in states["run"][states["ruptured"] > 0]:
-        print(f"Warning: the membrane of {name} ruptured.", file=sys.stderr)
-
-
 def across_replicas(series: Sequence["pd.Series[float] | pd.Series[bool]"]) -> Estimate:
     """Average a state that may be out of equilibrium, so that only replicas are independent.
 
-    A single run gets the error of its block averages, with no degrees of freedom.
+    A single run gets no error: that of its blocks is 2.8 times too short.
     """
-    if len(series) == 1:
-        return replace(from_blocks(series), dof=0)
     return from_replicas([np.mean(one) for one in series])

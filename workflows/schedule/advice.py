@@ -14,7 +14,6 @@ _MOST_TWINS = 5
 
 
 def advice(plan: Plan, names: Collection[str], device: str = "cpu") -> Iterator[str]:
-    yield from _curling(plan)
     for kept, other in plan.twins[:_MOST_TWINS]:
         yield f"'{other}' has the same physics as '{kept}', and so is run and shown as that one"
     if (more := len(plan.twins) - _MOST_TWINS) > 0:
@@ -25,20 +24,6 @@ def advice(plan: Plan, names: Collection[str], device: str = "cpu") -> Iterator[
     causes = Counter(plan.simulations[name].lacking_on_gpu for name in names if device == "gpu")
     for cause in filter(None, causes):
         yield f"{causes[cause]} run(s) stay on the CPU, since the GPU lacks {cause}"
-
-
-def _curling(plan: Plan) -> Iterator[str]:
-    names = {
-        name: None
-        for case in plan.cases
-        for name, rod in case.condition.rods.items()
-        if rod.curvature and not ("model" in rod.model_fields_set or rod.k_in_plane or rod.k_arc)
-    }
-    if names:
-        yield (
-            f"the rods {', '.join(names)} name no model, and so are `printed` ones, which curl "
-            "within the membrane. Write `model: upright` or `arc`, or `printed` to keep them"
-        )
 
 
 def _jumps(plan: Plan) -> Iterator[str]:
@@ -58,6 +43,7 @@ def _constants(run: Simulation) -> dict[str, Any]:
         "membrane": run.membrane,
         "rods": [rod.model_dump(include=set(model.ROD)) for rod in run.rods],
         "inclusions": [stiffness for stiffness, _ in run.added.atom_types],
+        "attraction": run.attractions,
     }
 
 

@@ -12,7 +12,6 @@ from memrods.workflows.store.ledger import Ledger
 
 _OF_A_RUN = re.compile(r"(.+?): (?:step|finished) ([\d,]+) ")
 _OF_THE_JOBS = re.compile(r"(\d+) of (\d+) steps \(")
-_NOTICE = re.compile(r"warning|asked for a radius", re.IGNORECASE)
 _SHARE_OF_RUNS = 0.9
 _LINES_ON_FAILURE = 60
 
@@ -33,7 +32,7 @@ def show_progress(ledger: Ledger, device: str, process: "subprocess.Popen[str]")
                 done[found[1]] = run.particles * min(run.steps, int(found[2].replace(",", "")))
             elif found := _OF_THE_JOBS.match(line):
                 of_jobs = int(found[1]) / int(found[2])
-            elif _NOTICE.search(line) and not any(text in line for text in told):
+            elif "warning" in line.lower() and not any(text in line for text in told):
                 bar.write(line.rstrip(), file=sys.stderr)
             share = of_runs * sum(done.values()) / (work or 1) + (1 - of_runs) * of_jobs
             bar.update(min(share, 1) - bar.n)

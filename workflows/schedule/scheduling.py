@@ -113,11 +113,9 @@ class Schedule:
         return chains
 
     def megabytes_per_rank(self, name: str) -> int:
-        return math.ceil(
-            cost.estimate(self._plan.simulations[name], self.ranks(name)).memory_bytes
-            / 1e6
-            / self.ranks(name)
-        )
+        simulation, ranks = self._plan.simulations[name], self.ranks(name)
+        helper = cost.gpu_helper_bytes(simulation) if self.gpus(name) else 0
+        return math.ceil((cost.estimate(simulation, ranks).memory_bytes + helper) / 1e6 / ranks)
 
     def minutes(self, name: str) -> int:
         seconds = cost.estimate(self._plan.simulations[name]).core_seconds / self.ranks(name)

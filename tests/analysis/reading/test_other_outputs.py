@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from support.engine import deck, run
 
+from memrods.analysis.estimators.coverage import Coverage
 from memrods.analysis.reading import TornFrameWarning, open_universe
 
 COLUMNS = "id type mol x y z"
@@ -136,6 +137,11 @@ def test_a_dump_with_no_complete_frame_says_why(folder, tmp_path, name, size, ca
     (tmp_path / name).write_bytes((folder / name).read_bytes()[:size])
     with pytest.raises(ValueError, match=cause):
         open_universe(tmp_path / name)
+
+
+def test_coverage_is_refused_where_the_frames_have_no_types():
+    with pytest.raises(ValueError, match="needs the atom types of each frame"):
+        Coverage(open_universe("frames.dcd", "numbers.data"))
 
 
 def test_dcd_needs_a_data_file():

@@ -133,7 +133,7 @@ def test_a_stored_configuration_still_names_the_same_runs():
     assert found == json.loads((DATA / "runs_v1.json").read_text())
 
 
-@pytest.mark.parametrize("text", ["format: 1\nscale: quick", "format: 1", "seed: 1", ""])
+@pytest.mark.parametrize("text", ["format: 1\nscale: quick", "format: 1"])
 def test_a_file_of_format_1_keeps_its_quick_scale(tmp_path, text):
     (path := tmp_path / "config.yaml").write_text(text)
     plan = make_plan(load(default=path)[0])
@@ -142,6 +142,12 @@ def test_a_file_of_format_1_keeps_its_quick_scale(tmp_path, text):
         found = {name: [run.seed, run.steps] for name, run in runs.items()}
         assert found == json.loads((DATA / "quick_runs_v1.json").read_text())
     assert make_plan(load([], {"format": 3}, path)[0]).simulations == simulations()
+
+
+@pytest.mark.parametrize("text", ["scale: desk", "scale: quick"])
+def test_a_file_without_a_format_means_what_the_command_line_does(tmp_path, text):
+    (path := tmp_path / "config.yaml").write_text(text)
+    assert load([path])[0] == load([], {"scale": text.split()[1]}, None)[0]
 
 
 @pytest.mark.parametrize(

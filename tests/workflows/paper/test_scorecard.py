@@ -89,10 +89,10 @@ def test_a_hasty_annealing_spoils_its_branches_and_an_edited_deck_its_run(tmp_pa
     assert results.sampling([run]).endswith("edited deck")
 
 
-def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
+def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path):
     results = invent(tmp_path, true=False, scale="tiny", benchmarks={"replicas": 0})
     scorecard.write(results)
-    assert "the membrane of vesicle/down" in capsys.readouterr().err
+    assert read_table(tmp_path / "tables/states.csv")["ruptured"].all()
     stored = json.loads((tmp_path / "scorecard.json").read_text(), parse_constant=pytest.fail)
     assert stored["format"] == 2
     assert (
@@ -104,8 +104,8 @@ def test_rupture_is_reported_and_the_file_is_strict_json(tmp_path, capsys):
 def test_the_headline_leaves_out_the_theory_and_what_we_fitted(faithful):
     claims = [Entry.of(claim) for claim in scorecard.all_claims(faithful)]
     assert json.loads(Scorecard(scale="desk", claims=claims).model_dump_json())["tallies"] == {
-        "simulation": {"agrees": 51, "differs": 0, "undecided": 0},
-        "fitted": {"agrees": 9, "differs": 0, "undecided": 0},
+        "simulation": {"agrees": 46, "differs": 0, "undecided": 0},
+        "fitted": {"agrees": 14, "differs": 0, "undecided": 0},
         "theory": {"agrees": 21, "differs": 4, "undecided": 0},
     }
 

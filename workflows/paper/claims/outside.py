@@ -13,6 +13,7 @@ from memrods.workflows.report.results import Results, across_replicas
 
 TWO_STEPS: Final = "arXiv:1408.5262"
 POLYHEDRA: Final = "arXiv:1509.04906"
+STIFFNESS: Final = "Phys. Rev. E 93, 052404"
 _SMOOTHING: Final = 5
 """In frames."""
 
@@ -45,7 +46,7 @@ def claims(results: Results) -> Iterator[Claim]:
         ours: Estimate = difference(*(from_replicas(onsets(runs, way)) for runs in (stiff, soft)))
         yield Claim(
             f"outside.stiffer_{way}",
-            POLYHEDRA,
+            STIFFNESS,
             f"Stiffer rods gather {way} a tube at a lower curvature.",
             "that curvature for the stiffer rods, less that for the paper's, in 1/r_rod",
             below(0),

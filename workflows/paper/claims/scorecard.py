@@ -7,7 +7,7 @@ from memrods.workflows.paper.claims.stored import Entry, Scorecard
 from memrods.workflows.paper.claims.theory import assemblies, tension, tensionless
 from memrods.workflows.paper.claims.verdict import Claim
 from memrods.workflows.paper.tables import states
-from memrods.workflows.report.results import Results, warn_of_ruptures
+from memrods.workflows.report.results import Results
 
 
 def all_claims(results: Results) -> list[Claim]:
@@ -29,6 +29,5 @@ def write(results: Results) -> None:
     table = states.of_runs(results, runs)
     table["unfit"] = [obstacle(results, [run]) for run in runs]
     write_table(table, plan.results / "tables/states.csv", states.UNITS)
-    warn_of_ruptures(table)
     entries = [Entry.of(claim) for claim in all_claims(results)]
     Scorecard(scale=plan.name, claims=entries).write(plan.results / "scorecard.json")

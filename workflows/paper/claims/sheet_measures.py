@@ -12,6 +12,16 @@ from memrods.workflows.report.results import Results
 
 _CHOSEN_ON = "stripes_0.75", "bumps", "legs", "stripes_100"
 """The claims with which in view the upright rods and the slow piston were chosen."""
+_IN_VIEW = (
+    "tubules",
+    "bumps",
+    "stripes_part",
+    "tension_stripes",
+    "no_stripes_5",
+    "stripes_100",
+    "stripes_200",
+)
+"""The rules for tubules and for stripes at c_r = 0.5 were changed with these results in view."""
 _UNITS = {"area_xy": ", in σ^2", "z_rm": ", in σ"}
 
 
@@ -57,7 +67,7 @@ class Sheets:
         where = " against ".join(f"c_r = {c:g}, γ = {g:g}, {start} start" for c, g, start in points)
         unfit = self.obstacle(*points)
         rods = (rod for at in points for run in self._runs(at) for rod in run.simulation.rods)
-        fitted = key in _CHOSEN_ON and any(rod.k_in_plane for rod in rods)
+        fitted = key in (*_CHOSEN_ON, *_IN_VIEW) and any(rod.k_in_plane for rod in rods)
         quantity = f"{quantity}; {where}"
         return Claim(f"flat.{key}", "V", text, quantity, expected, ours, unfit, fitted=fitted)
 

@@ -6,14 +6,14 @@ from typing import Any
 
 from memrods.analysis.tables import read_table, write_table
 from memrods.analysis.units import R_ROD
+from memrods.workflows.describe.plan import Case
 from memrods.workflows.describe.runs import Run
 from memrods.workflows.describe.study import Condition
-from memrods.workflows.messages import say
 from memrods.workflows.report.layout import Content
-from memrods.workflows.report.results import Results, warn_of_ruptures
+from memrods.workflows.report.results import Results
 from memrods.workflows.report.standard import tables
 from memrods.workflows.report.standard.layout import layout_of
-from memrods.workflows.settings.keys import unit_of, units_of
+from memrods.workflows.settings.keys import leaves, unit_of, units_of
 
 UNITS = units_of(Condition)
 _WELL_BENT = 0.7
@@ -42,20 +42,19 @@ def figure(results: Results, name: str, runs: Sequence[Run]) -> Content:
     return content._replace(metadata=metadata)
 
 
-def write_findings(results: Results) -> None:
+def write_findings(results: Results) -> list[str]:
     final = tables.states(results)
     for name, content in ("states", final), ("calibration", tables.calibration(results)):
         write_table(content.table, results.plan.results / f"tables/{name}.csv", content.units)
-    warn_of_ruptures(final.table)
+    warnings, text = [], results.plan.cases[0].condition.laboratory.length_text
     for name, asked, reached in _least_bent(results):
         if reached / asked < _WELL_BENT:
-            text = results.plan.cases[0].condition.laboratory.length_text
             radii = [text(R_ROD / c) if c else "infinity" for c in (asked, reached)]
-            say(
-                name,
-                f"asked for a radius of {radii[0]}, these rods reached only {radii[1]} where they "
-                "bent least. The membrane resists: see `stiffness` in docs/proteins.md",
+            warnings.append(
+                f"{name}: asked for a radius of {radii[0]}, these rods reached only {radii[1]} "
+                "where they bent least. The membrane resists: see `stiffness` in docs/proteins.md"
             )
+    return warnings
 
 
 def _least_bent(results: Results) -> Iterator[tuple[str, float, float]]:
@@ -85,22 +84,18 @@ def page(results: Results) -> dict[str, Any]:
         },
         "units": shown,
         "laboratory": laboratory,
-        "settings": [
-            (case.label, _with_lengths(case.condition.model_dump(exclude_unset=True)))
-            for case in plan.cases
-        ],
+        "settings": [(case.label, _with_lengths(case)) for case in plan.cases],
         "summary": rows("figures/summary"),
         "rigidities": rows("figures/rigidity") if "rigidity" in layout_of(plan).figures else [],
         "constants": rows("tables/calibration"),
     }
 
 
-def _with_lengths(settings: dict[str, Any], prefix: str = "") -> list[tuple[str, float, str]]:
+def _with_lengths(case: Case) -> list[tuple[str, float, str]]:
     """Return the key, value and unit of each setting that depends on the protein's length."""
-    found = []
-    for key, value in settings.items():
-        if isinstance(value, dict) and key not in ("sweep", "stages"):
-            found += _with_lengths(value, f"{prefix}{key}.")
-        elif "r_rod" in (unit := unit_of(prefix + key, UNITS)) and isinstance(value, int | float):
-            found.append((prefix + key, value, unit))
-    return found
+    given = case.condition.model_dump(exclude_unset=True, exclude={"sweep", "stages"})
+    return [
+        (key, case.setting(key), unit)
+        for key, value in leaves(given)
+        if "r_rod" in (unit := unit_of(key, UNITS)) and isinstance(value, int | float)
+    ]

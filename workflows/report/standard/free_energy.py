@@ -13,7 +13,6 @@ from memrods.analysis.periodic import Floats
 from memrods.analysis.units import R_ROD
 from memrods.workflows.describe.plan import Case
 from memrods.workflows.describe.study import Condition
-from memrods.workflows.messages import say
 from memrods.workflows.report.layout import Content
 from memrods.workflows.report.results import Results, settled
 from memrods.workflows.settings.geometry import HeldPair
@@ -26,7 +25,7 @@ _RENORMALISATION = 1 / 20
 
 def table(results: Results, cases: Sequence[Case]) -> Content:
     """Return a row for each bin of a profile, and for each bin of each `window`'s histogram."""
-    pieces = []
+    pieces, warnings = [], []
     for label, group in groupby(cases, lambda case: case.label.rpartition("distance = ")[0]):
         members = list(group)
         windows, name = (
@@ -39,7 +38,7 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
         profile = free_energy(windows, edges)
         if (least := profile.overlap.min(initial=1)) < _LEAST_OVERLAP:
             blank = ", and W is left out where it is unknown" * math.isnan(profile.free_energy[0])
-            say(name, f"WARNING: two windows overlap by only {least:.2g}{blank}: add windows")
+            warnings.append(f"{name}: two windows overlap by only {least:.2g}{blank}: add windows")
         middles = (edges[1:] + edges[:-1]) / 2 / R_ROD
         columns = {"free_energy": profile.free_energy, "free_energy_error": profile.error}
         columns |= {"theory": _theory(members[0].condition, middles)}
@@ -52,7 +51,7 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
             pieces.append(
                 pd.DataFrame(histogram).assign(condition=name, window=window.distance / R_ROD)
             )
-    return Content(pd.concat(pieces, ignore_index=True), _UNITS)
+    return Content(pd.concat(pieces, ignore_index=True), _UNITS, warnings=warnings)
 
 
 def _window(results: Results, case: Case) -> Window:

@@ -18,7 +18,7 @@ from memrods.workflows.report.standard import tables
 def table(results: Results, cases: Sequence[Case]) -> Content:
     """Return a row for each condition and each kind that binds.
 
-    `gain` is ln[φ/(1 − φ)] − μ, where 1 − φ is the share that no kind covers.
+    `gain` is ln[φ/(1 − φ)] − μ, where 1 − φ is the share that is bare, and so can bind.
     """
     rows = []
     for case in cases:
@@ -28,6 +28,10 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
         area = results.equilibrium_mean(sheets, "true_area").value
         curvature = _mean_curvature(results, case, area)
         kinds, names = simulation.binding, list(case.condition.kinds)
+        # Coverage counts the particles outside rods. Fixed inclusions take some of those for good.
+        outside = simulation.particles - sum(rod.count * rod.segments for rod in simulation.rods)
+        fixed = sum(kind.count for kind in simulation.inclusions if kind not in kinds.values())
+        sites = 1 - fixed / outside
         covered = {n: results.late_mean(case.runs, f"coverage_{n}") for n in kinds}
         # A short calibration may give no κ.
         gains = {
@@ -40,8 +44,8 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
         for place, (n, kind) in enumerate(kinds.items()):
             with np.errstate(divide="ignore", invalid="ignore"):
                 gain = propagate(
-                    lambda *shares, k=place, mu=kind.chemical_potential: (
-                        np.log(np.divide(shares[k], 1 - sum(shares))) - mu
+                    lambda *shares, k=place, mu=kind.chemical_potential, sites=sites: (
+                        np.log(np.divide(shares[k], sites - sum(shares))) - mu
                     ),
                     *covered.values(),
                 )
@@ -55,7 +59,7 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
                 }
                 | {"curvature": to_paper(curvature, CURVATURE)}
                 | tables.cells("coverage", covered[n])
-                | {"coverage_theory": odds[n] / (1 + sum(odds.values()))}
+                | {"coverage_theory": sites * odds[n] / (1 + sum(odds.values()))}
                 | tables.cells("gain", gain)
                 | {"gain_theory": gains[n]}
             )

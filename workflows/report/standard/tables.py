@@ -8,20 +8,24 @@ from typing import Any, Final
 import pandas as pd
 
 from memrods.analysis import units
+from memrods.analysis.estimators.sorting import with_pooled_ratios, with_ratios_of
 from memrods.analysis.estimators.tube import rigidity_from_force
 from memrods.analysis.estimators.uncertainty import Estimate
 from memrods.workflows.describe import sweep
 from memrods.workflows.describe.plan import Case
 from memrods.workflows.describe.runs import Run
 from memrods.workflows.describe.study import Condition
+from memrods.workflows.experiments.protein import STIFFNESS_UNIT
 from memrods.workflows.report.layout import Content
-from memrods.workflows.report.results import Results, across_replicas
-from memrods.workflows.settings.keys import unit_of, units_of
+from memrods.workflows.report.results import Results
+from memrods.workflows.settings.keys import leaves, unit_of, units_of
+from memrods.workflows.settings.laboratory import has_unit
 
 SETTING_UNITS: Final = units_of(Condition) | {
     **dict.fromkeys(("duration", "ramp", "frame_interval"), "τ"),
     "timestep": "τ0",
     "friction": "1/τ0",
+    "rods.*.bending_stiffness": STIFFNESS_UNIT,
 }
 SET: Final = "set."
 """Starts the column of a swept key, since `radius` is also measured."""
@@ -80,7 +84,8 @@ def kinetics(results: Results, cases: Sequence[Case]) -> Content:
             _reported(results, case, frames).assign(time=frames["time"] / results.tau(run))
             for run, frames in zip(case.runs, map(results.frames, case.runs), strict=True)
         ]
-        by_time = pd.concat(replicas).groupby("time")
+        rows = pd.concat(replicas, ignore_index=True)
+        by_time = with_ratios_of(rows, rows.groupby("time").transform("mean")).groupby("time")
         piece = by_time.mean().join(by_time.sem().add_suffix("_error")).reset_index()
         pieces.append(piece.assign(**labels(results, case)))
     values = [name + suffix for name in shown_units(results) for suffix in ("", "_error")]
@@ -119,7 +124,7 @@ def tether(results: Results, cases: Sequence[Case]) -> Content:
     ramps = {case.label: results.durations(case.runs[0])[0] for case in cases}
     pulling = frames[frames["time"] <= frames["condition"].map(ramps) * (1 + 1e-6)]
     rows = pd.concat([pulling, summary(results, cases).table], ignore_index=True).filter(
-        regex=r"^(condition$|time$|extension$|set\.|tether_force|tether_radius|sorting_)"
+        regex=r"^(condition$|time$|extension$|set\.|tether_force|tether_radius|sorting_|flat_coverage_)"
     )
     rows["plateau"] = rows["condition"].map(plateaus)
     return Content(rows, {**all_units, "plateau": "kT/r_rod"})
@@ -155,7 +160,7 @@ def labels(results: Results, case: Case) -> dict[str, Any]:
     row: dict[str, Any] = {"condition": case.label}
     for key in results.plan.swept:
         values = {type(other.setting(key)) for other in results.plan.cases} - {type(None)}
-        own = case.setting(key)
+        own = case.setting(_shown_as(results, key))
         is_number = values <= {int, float}
         row[SET + key] = (math.nan if own is None else own) if is_number else sweep.text(own)
     return row
@@ -165,11 +170,11 @@ def _state(results: Results, case: Case, runs: Sequence[Run]) -> dict[str, Any]:
     row = labels(results, case) | {
         "time": sum(results.durations(runs[0])),
         "replicas": len(runs),
-        "ruptured": sum(map(results.ruptured, runs)),
+        **results.mishaps(runs),
     }
-    late = [_reported(results, case, results.late(run)) for run in runs]
+    late = with_pooled_ratios([_reported(results, case, results.late(run)) for run in runs])
     for name in shown_units(results):
-        row |= cells(name, across_replicas([frames[name] for frames in late]))
+        row |= cells(name, results.mean_over(runs, [frames[name] for frames in late]))
     for name, rod in case.condition.rods.items():
         if f"curvature_{name}" in row:
             row[f"asked_curvature_{name}"] = rod.curvature
@@ -184,7 +189,17 @@ def cells(name: str, estimate: Estimate, length_power: int = 0) -> dict[str, flo
 
 
 def swept_units(results: Results) -> dict[str, str]:
-    return {SET + key: unit_of(key, SETTING_UNITS) for key in results.plan.swept}
+    return {
+        SET + key: unit_of(_shown_as(results, key), SETTING_UNITS) for key in results.plan.swept
+    }
+
+
+@cache
+def _shown_as(results: Results, key: str) -> str:
+    """A stiffness that was given with a unit is shown with one, and not as a factor."""
+    values = (value for name, value in leaves(results.plan.settings) if name == key)
+    is_measured = key.endswith(".stiffness") and any(map(has_unit, values))
+    return key.removesuffix("stiffness") + "bending_stiffness" if is_measured else key
 
 
 def _units(results: Results) -> dict[str, str]:
