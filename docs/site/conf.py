@@ -15,7 +15,7 @@ release = installed("memrods")
 
 extensions = ["myst_parser", "sphinx.ext.autodoc", "keys", "mathml", "movies", "reference"]
 root_doc = "docs/index"
-include_patterns = ["README.md", "docs/**.md", "records/**.md"]
+include_patterns = ["README.md", "CHANGELOG.md", "docs/**.md", "records/**.md"]
 # The evidence is reached by links, and is no part of the manual.
 suppress_warnings = ["toc.not_included"]
 exclude_patterns = [".*", "build", "results"]
