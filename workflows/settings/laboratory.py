@@ -70,6 +70,7 @@ class Laboratory(NamedTuple):
     def text(self, value: float, unit: str) -> str:
         """Write a value in one of the paper's units to three digits, in the laboratory's if any."""
         factor, shown = self.equivalent(unit) or (1, unit)
+        shown = shown.removeprefix("1").replace("^2", "²")
         return f"{float(f'{factor * value:.3g}'):g} {shown}".strip()
 
     def equivalent(self, unit: str) -> tuple[float, str] | None:

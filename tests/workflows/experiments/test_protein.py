@@ -70,7 +70,7 @@ def test_tables_give_the_density_that_is_simulated_and_a_stiffness_in_its_unit()
     )
     # One protein on 400 × 1.24 × 4 nm² is 504 per µm².
     assert list(rows["set.rods.a.density"]) == pytest.approx([504.03, 2520], rel=1e-4)
-    assert rows["condition"][0].startswith("a.density = 504 1/µm^2 (for 600 /µm²)")
+    assert rows["condition"][0].startswith("a.density = 504 /µm² (for 600 /µm²)")
     assert list(rows["set.rods.a.stiffness"]) == pytest.approx([500, 500])
     assert units["set.rods.a.stiffness"] == "kT·nm"
 

@@ -17,6 +17,8 @@ from memrods.workflows.settings.keys import leaves, unit_of, units_of
 
 UNITS = units_of(Condition)
 _WELL_BENT = 0.7
+_LEAST_SHORTFALL = 0.2
+"""In 1/r_rod. A smaller shortfall turns the tips of ten particles by less than 6°."""
 _TABLES = {
     "summary": tables.summary,
     "kinetics": tables.kinetics,
@@ -48,7 +50,7 @@ def write_findings(results: Results) -> list[str]:
         write_table(content.table, results.plan.results / f"tables/{name}.csv", content.units)
     warnings, text = [], results.plan.cases[0].condition.laboratory.length_text
     for name, asked, reached in _least_bent(results):
-        if reached / asked < _WELL_BENT:
+        if reached / asked < _WELL_BENT and abs(asked - reached) > _LEAST_SHORTFALL:
             radii = [text(R_ROD / c) if c else "infinity" for c in (asked, reached)]
             warnings.append(
                 f"{name}: asked for a radius of {radii[0]}, these rods reached only {radii[1]} "
