@@ -51,6 +51,7 @@ def invent(folder, true=True, true_annealing=None, edited="", **settings):
         columns = _COLUMNS[run.role.experiment](run, true_annealing if own else true, progress)
         table = pd.DataFrame({k: v * rng.normal(1, 0.0005, 41) for k, v in columns.items()})
         table = table.assign(step=(steps * progress).round(), ruptured=int(not true))
+        table = table.assign(n_pores=table["ruptured"], n_fragments=1)
         table["time"] = table["step"] * run.simulation.timestep
         write_table(table, plan.table(run.name), {})
     return Results(plan)

@@ -98,9 +98,13 @@ class Results:
 
     def pinched_off(self, run: Run) -> bool:
         """Say whether the rupture was a fission: of a tether, or of pieces that have closed."""
-        last = self.frames(run).iloc[-1]
+        frames = self.frames(run)
+        if not self.ruptured(run):
+            return False
+        # A piece that touches the rest in the last frame has pinched off all the same.
+        has_parted = (frames["n_fragments"] > 1).any()
         has_tether = run.simulation.extension is not None
-        return bool(last.get("n_fragments", 1) > 1 and (has_tether or last["n_pores"] == 0))
+        return bool(has_parted and (has_tether or frames["n_pores"].iloc[-1] == 0))
 
     def fold_spans_box(self, run: Run) -> bool:
         late = self.late(run)

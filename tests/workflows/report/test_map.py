@@ -70,6 +70,15 @@ def test_what_the_box_or_the_bead_did_is_not_laid_to_the_rods(keys, states):
     assert [formed.state_of(Known(plan), run) for run in plan.runs] == states
 
 
+def test_a_piece_that_touches_the_rest_again_has_still_pinched_off():
+    class Touching(Known):
+        def frames(self, run):
+            return pd.concat([super().frames(run), pd.DataFrame([NONE | {"step": 8}])])
+
+    plan = plan_with({"tension": [3, 5]})
+    assert [Touching(plan).pinched_off(run) for run in plan.runs] == [True, False]
+
+
 def test_each_mishap_gets_its_warning_and_a_sound_run_none():
     plan = plan_with({"tension": [1, 2, 3, 4, 5]})
     starts = ["a fold spans the periodic box", "a piece of the membrane", "the membrane ruptured"]

@@ -20,7 +20,6 @@ UNITS: Final = {
     **dict.fromkeys(("area_xy", "area_xy_error"), "r_rod^2"),
 }
 LENGTH_POWERS: Final = dict.fromkeys(_LENGTHS, LENGTH) | {"area_xy": AREA}
-_NAMED_BY = list(MEASURES)
 _MEASURES = {
     "flat": (
         "n_cl_2",
@@ -58,7 +57,8 @@ def share_in_state(results: Results, runs: Sequence[Run], state: str) -> Estimat
     """Return the share of late frames that, each by itself, are in this state."""
     # A measure that was revised after a trajectory was deleted has values in few frames.
     lates = (
-        late.dropna(subset=late.columns.intersection(_NAMED_BY)) for late in map(results.late, runs)
+        late if "inward" in late else late.dropna(subset=late.columns.intersection(list(MEASURES)))
+        for late in map(results.late, runs)
     )
     return across_replicas([late.apply(_name, axis=1) == state for late in lates])
 
