@@ -20,10 +20,10 @@ from memrods.analysis.estimators.rod_moment import RodMoment
 from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, propagate
 from memrods.analysis.periodic import Universe
 from memrods.analysis.reading import open_universe
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.paper.tables.pair import settled_angles
 from memrods.workflows.report.results import settled
-from memrods.workflows.store.folder import Description, RunFolder
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.record import SERIES, SUFFIX, Record
 from memrods.workflows.store.states import open_record
 

@@ -1,23 +1,25 @@
-"""Imports run one way, and released import paths keep working."""
+"""Imports run one way."""
 
 import re
-from importlib import import_module
 
-import pytest
 from support.manual import ROOT
-
-from memrods.workflows.compat.imports import MOVED
 
 # Each may import only what comes before it, as docs/architecture.md says.
 INSIDE = [
-    *("messages", "resources", "settings", "experiments", "describe", "compat", "store"),
-    *("prepare", "run", "measure", "schedule", "report", "paper", "loading", "jobs", "notebook"),
-    *("benchmark", "commands", "cli", "rules", "templates", "__init__", "__main__"),
+    *("messages", "resources", "settings", "experiments", "simulation", "describe", "compat"),
+    *("store", "prepare", "run", "job", "measure", "schedule", "report", "paper", "loading"),
+    *("jobs", "notebook", "benchmark", "commands", "cli", "rules", "templates"),
+    *("__init__", "__main__"),
 ]
 ORDER = ["plugin", "theory", "analysis", *(f"workflows.{name}" for name in INSIDE)]
 
 
+BESIDE = {"geometry": "settings", "execution": "settings", "folder": "store"}
+
+
 def rank(dotted):
+    for module, package in BESIDE.items():
+        dotted = dotted.replace(f"workflows.{module}", f"workflows.{package}")
     return next(k for k, layer in enumerate(ORDER) if f"{dotted}.".startswith(f"{layer}."))
 
 
@@ -38,8 +40,3 @@ def test_the_manual_gives_that_order():
     listed = re.findall(r"^\| `(\w+)(?:/|\.py)` \|", text.split("\n## ")[1], re.MULTILINE)
     assert len(listed) > 10
     assert listed == [name for name in INSIDE if name in listed]
-
-
-@pytest.mark.parametrize("old", MOVED)
-def test_a_released_path_leads_to_the_present_module(old):
-    assert import_module(f"memrods.workflows.{old}").__name__ == f"memrods.workflows.{MOVED[old]}"

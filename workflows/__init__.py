@@ -1,12 +1,7 @@
 """From a study's settings to its page. docs/architecture.md has the order of the packages."""
 
-import sys
 from importlib import import_module
 from typing import Any
-
-from memrods.workflows.compat.imports import Aliases
-
-sys.meta_path.insert(0, Aliases())
 
 
 def __getattr__(name: str) -> Any:

@@ -13,10 +13,10 @@ from memrods.workflows.describe import sweep
 from memrods.workflows.describe.plan import Plan, folders
 from memrods.workflows.describe.planner import plan_of
 from memrods.workflows.describe.study import Part
+from memrods.workflows.execution import Execution
 from memrods.workflows.paper.config import with_scale
 from memrods.workflows.paper.layout import layout
 from memrods.workflows.paper.studies import studies
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.settings.frozen_files import source_of
 from memrods.workflows.settings.validation import merged, validate
 from memrods.workflows.settings.yaml_text import parse_setting, read_yaml, retyped

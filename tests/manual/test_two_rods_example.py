@@ -5,8 +5,8 @@ import sys
 from support.manual import ROOT
 from support.runs import built
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.settings.execution import Execution
 
 
 def check(*folders):

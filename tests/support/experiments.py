@@ -4,11 +4,11 @@ import pandas as pd
 from support.runs import frame_steps
 
 from memrods.analysis.tables import read_table
+from memrods.workflows.execution import Execution
+from memrods.workflows.job import job_for
 from memrods.workflows.loading import make_plan
 from memrods.workflows.measure.export import export
 from memrods.workflows.report.products import Products
-from memrods.workflows.run.job import job_for
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
 BASE = {"study": "s", "particles": 1600, "duration": 0.1, "frame_interval": 0.02, "friction": 0.1}

@@ -9,10 +9,10 @@ from contextlib import contextmanager, suppress
 
 import numpy as np
 
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.prepare.inputs import prepare
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.store.folder import RunFolder
+from memrods.workflows.simulation import Simulation
 
 MEMRODS = [sys.executable, "-m", "memrods.workflows"]
 # Rounded up to series_every, this gives a checkpoint every 200 steps.

@@ -5,8 +5,8 @@ import subprocess
 import sys
 
 from memrods.workflows.cli import main
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.resources import MAIN_RULES
-from memrods.workflows.store.folder import RunFolder
 
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "1"]
 SNAKEFILE = f"""
@@ -14,7 +14,7 @@ import json
 from pathlib import Path
 from memrods.workflows.loading import load
 from memrods.workflows.describe.plan import Plan
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.simulation import Simulation
 
 execution = load([], config)[1]
 runs = json.loads(Path("runs.json").read_text())

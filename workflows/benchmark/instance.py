@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Self
 
-from memrods.workflows.settings.execution import wheel_mpirun
+from memrods.workflows.execution import wheel_mpirun
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,8 @@ from pathlib import Path
 from typing import Self
 
 from memrods.workflows.benchmark.instance import Instance
-from memrods.workflows.describe.simulation import InclusionType, RodType, Simulation
-from memrods.workflows.prepare.deck import render_deck
-from memrods.workflows.prepare.inputs import prepare
-from memrods.workflows.settings.geometry import (
+from memrods.workflows.folder import RunFolder
+from memrods.workflows.geometry import (
     Flat,
     Geometry,
     Scattered,
@@ -17,8 +15,10 @@ from memrods.workflows.settings.geometry import (
     Tube,
     Vesicle,
 )
+from memrods.workflows.prepare.deck import render_deck
+from memrods.workflows.prepare.inputs import prepare
 from memrods.workflows.settings.model import ROD_SEGMENTS, TIMESTEP
-from memrods.workflows.store.folder import RunFolder
+from memrods.workflows.simulation import InclusionType, RodType, Simulation
 
 PAPER_PARTICLES = 25_600
 CURVATURE = 0.4

@@ -20,11 +20,11 @@ from memrods.analysis.reading import open_universe, unwrapped_positions
 from memrods.analysis.rods import Rods
 from memrods.workflows.benchmark import systems
 from memrods.workflows.benchmark.instance import Instance
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.folder import RunFolder
+from memrods.workflows.geometry import Tube
 from memrods.workflows.messages import say
 from memrods.workflows.prepare.inputs import prepare
-from memrods.workflows.settings.geometry import Tube
-from memrods.workflows.store.folder import RunFolder
+from memrods.workflows.simulation import Simulation
 
 TIMESTEPS: Final = (0.005, 0.015, 0.02)
 UNITS: Final = {

@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 from memrods.analysis.tables import write_table
 from memrods.workflows.benchmark import gpu, planning, report, speed, systems, timesteps
 from memrods.workflows.commands.options import add_device_option
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.gpu_health import examine_gpu
-from memrods.workflows.settings.execution import Execution
 
 
 def add_arguments(parser: ArgumentParser) -> None:

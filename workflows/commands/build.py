@@ -11,9 +11,9 @@ from memrods.workflows.describe.cost import (
     is_on_gpu,
     size_text,
 )
+from memrods.workflows.job import write_inputs
 from memrods.workflows.loading import make_plan
 from memrods.workflows.messages import say
-from memrods.workflows.run.job import write_inputs
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.schedule.workload import cost_report, rate_for
 from memrods.workflows.store.ledger import Ledger

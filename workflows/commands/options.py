@@ -5,8 +5,8 @@ from collections.abc import Collection
 from fnmatch import fnmatchcase
 from typing import Any
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.loading import load, parse_settings
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.settings.validation import nearest, validate
 
 

@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from memrods.workflows.commands.options import add_engine_options, execution_from
-from memrods.workflows.run.job import exit_on_termination
+from memrods.workflows.folder import RunFolder
+from memrods.workflows.job import exit_on_termination
 from memrods.workflows.run.locking import locked
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.store.folder import RunFolder
 
 
 def add_arguments(parser: ArgumentParser) -> None:

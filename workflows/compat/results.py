@@ -10,9 +10,9 @@ from typing import NamedTuple
 from memrods.workflows.describe.long_steps import plain_timestep
 from memrods.workflows.describe.plan import Plan
 from memrods.workflows.describe.runs import Run, physics_of, replicas_of
-from memrods.workflows.describe.simulation import RodType
 from memrods.workflows.describe.study import Condition, Role
 from memrods.workflows.settings.model import TIMESTEP
+from memrods.workflows.simulation import RodType
 
 
 class _Folder(NamedTuple):

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Final
 
 from memrods.workflows.describe import first_bend
-from memrods.workflows.describe.simulation import Simulation
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.execution import Execution
+from memrods.workflows.simulation import Simulation
 
 PARTICLE_STEPS_PER_SECOND: Final = 9e6
 """A round figure for one core, for what must not depend on the machine. `pace` measures it."""

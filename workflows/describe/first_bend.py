@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from memrods.workflows.describe.simulation import RodType, Simulation
+from memrods.workflows.geometry import FromRun, Stripes
 from memrods.workflows.settings import model
-from memrods.workflows.settings.geometry import FromRun, Stripes
+from memrods.workflows.simulation import RodType, Simulation
 
 _STEPS: Final = 8000
 _ARC_STEPS: Final = 32_000

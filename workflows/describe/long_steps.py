@@ -7,8 +7,8 @@ import math
 from collections.abc import Iterable
 from typing import Final
 
-from memrods.workflows.describe.simulation import RodType, Simulation
 from memrods.workflows.settings import model
+from memrods.workflows.simulation import RodType, Simulation
 
 SOFT_CORE: Final = 10.0
 """In kT. Hard collisions are then no faster than a step can follow."""

@@ -7,13 +7,13 @@ from typing import Any, Final
 
 from memrods.analysis.units import tau
 from memrods.workflows.describe import naming
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.describe.study import Condition, Role
 from memrods.workflows.settings import model
 from memrods.workflows.settings.diffusion import nominal_diffusion
 from memrods.workflows.settings.simulation import MAX_SEED
 from memrods.workflows.settings.strict import models_in
 from memrods.workflows.settings.validation import validate
+from memrods.workflows.simulation import Simulation
 
 _PARTICLES_PER_PERIOD: Final = 23
 """Across the box: two rods, and a little room between them."""

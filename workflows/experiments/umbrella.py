@@ -5,9 +5,9 @@ from typing import Annotated, Any, Final, Self
 
 from pydantic import Field, model_validator
 
+from memrods.workflows.geometry import HeldPair
 from memrods.workflows.settings.additions import Addition
 from memrods.workflows.settings.condition import Condition
-from memrods.workflows.settings.geometry import HeldPair
 from memrods.workflows.settings.keys import Key, number
 from memrods.workflows.settings.simulation import Simulation
 from memrods.workflows.settings.strict import StrictModel

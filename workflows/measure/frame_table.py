@@ -7,8 +7,8 @@ import pandas as pd
 
 from memrods.analysis.observables import Combined
 from memrods.analysis.periodic import Universe
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.measure.observables import all_observables, facts_of
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.record import FRAMES, Record
 from memrods.workflows.store.states import open_record
 

@@ -12,8 +12,8 @@ from typing import Any, Final
 
 import memrods.analysis
 from memrods.analysis.units import length_power
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.settings.diffusion import diffusion_lag
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.files import digest
 
 _FOLDERS: Final = [

@@ -10,12 +10,12 @@ import pandas as pd
 from memrods.analysis.reading import open_universe
 from memrods.analysis.reading.frame import Frame
 from memrods.workflows.compat.stored import table_without_record
+from memrods.workflows.folder import Description, Finished, RunFolder
 from memrods.workflows.measure.frame_table import Measures
 from memrods.workflows.run.appending import close_trajectory
 from memrods.workflows.run.process import warning_in
 from memrods.workflows.store import record as parts
 from memrods.workflows.store.checkpoint import last_good_checkpoint
-from memrods.workflows.store.folder import Description, Finished, RunFolder
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import Header, Record, write_record
 from memrods.workflows.store.states import kept_frames, pack, worth_keeping

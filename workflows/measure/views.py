@@ -7,8 +7,8 @@ from memrods.analysis.periodic import Timestep, Universe, box_of
 from memrods.analysis.rendering import View
 from memrods.analysis.rods import Rods
 from memrods.analysis.units import R_ROD
-from memrods.workflows.describe.simulation import Simulation
-from memrods.workflows.settings.geometry import Flat, Vesicle
+from memrods.workflows.geometry import Flat, Vesicle
+from memrods.workflows.simulation import Simulation
 
 
 def views_for(simulation: Simulation, width: int) -> list[View]:

@@ -4,13 +4,13 @@ import shutil
 from pathlib import Path
 
 from memrods.analysis.atomic import replacing
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.folder import Description, RunFolder
+from memrods.workflows.geometry import FromRun
 from memrods.workflows.messages import say
 from memrods.workflows.prepare.deck import render_deck
-from memrods.workflows.settings.geometry import FromRun
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.deck_text import read_deck, with_steps
 from memrods.workflows.store.files import digest, sync, write_durably
-from memrods.workflows.store.folder import Description, RunFolder
 from memrods.workflows.store.record import Record
 
 

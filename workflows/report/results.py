@@ -13,8 +13,8 @@ from memrods.analysis.estimators.uncertainty import Estimate, from_blocks, from_
 from memrods.analysis.tables import read_table
 from memrods.workflows.describe.plan import Plan
 from memrods.workflows.describe.runs import Run
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.report.sampling import Sample, sampling_line
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import SERIES, Record
 

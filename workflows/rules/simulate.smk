@@ -5,7 +5,7 @@ import gc
 import inspect
 
 from memrods.workflows.settings.launch_environment import remember_allocation
-from memrods.workflows.run.job import write_inputs
+from memrods.workflows.job import write_inputs
 from memrods.workflows.schedule.gpu_resources import keep_for_gpu_runs
 from memrods.workflows.schedule.scheduling import Schedule
 

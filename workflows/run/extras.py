@@ -3,8 +3,8 @@
 import shutil
 from pathlib import Path
 
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.messages import say
-from memrods.workflows.store.folder import RunFolder
 
 
 def stray_files(folder: RunFolder) -> dict[Path, int]:

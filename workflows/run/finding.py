@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.diagnosis import diagnose
 from memrods.workflows.run.process import Outcome, run_lammps
-from memrods.workflows.settings.execution import Execution
 
 
 @dataclass(frozen=True)

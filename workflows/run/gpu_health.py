@@ -4,9 +4,9 @@ import re
 import tempfile
 from pathlib import Path
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.finding import Finding, try_deck
 from memrods.workflows.run.pace import BARE_SHEET
-from memrods.workflows.settings.execution import Execution
 
 _STEPS = 'run 20 post no\nprint "energy $(pe)"\n'
 _UNTRIED = "This path has never been tried on a GPU: run `make test-gpu` before you rely on it."

@@ -8,12 +8,12 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.execution import Execution
 from memrods.workflows.prepare.builders import build_state
 from memrods.workflows.prepare.builders.state import write_data
 from memrods.workflows.run.finding import Finding, try_deck
 from memrods.workflows.run.gpu_health import examine_gpu
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.simulation import Simulation
 
 _REINSTALL = (
     "Reinstall memrods (`make env` in a checkout), which brings LAMMPS, MPI and the plugin."

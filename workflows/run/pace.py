@@ -4,8 +4,8 @@ import re
 import tempfile
 from pathlib import Path
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.process import run_lammps
-from memrods.workflows.settings.execution import Execution
 
 _SIDE, _STEPS, _RUNS = 64, 150, 5
 # Rods, output and checkpoints make a run this much slower than the bare sheet at its best.

@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.diagnosis import LAUNCHER_ADVICE
-from memrods.workflows.settings.execution import Execution
 
 _HARMLESS = re.compile("hybrid defines both, per-type and per-atom masses")
 

@@ -4,11 +4,11 @@ import os
 import shutil
 from itertools import count
 
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.messages import say
 from memrods.workflows.run.appending import close_trajectory
 from memrods.workflows.store.checkpoint import Checkpoint, size_of, stored_checkpoints
 from memrods.workflows.store.files import digest
-from memrods.workflows.store.folder import RunFolder
 
 STRETCH_PREFIX = "stretch-"
 

@@ -9,16 +9,16 @@ import math
 import re
 
 from memrods.workflows.describe.cost import CORES_PER_GPU_SHARE, duration_text, steps_in
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.messages import say
 from memrods.workflows.run.diagnosis import DISK_ADVICE
 from memrods.workflows.run.progress import Progress
 from memrods.workflows.run.recovery import recover
 from memrods.workflows.run.stretch import run_stretch
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.checkpoint import Checkpoint
 from memrods.workflows.store.deck_text import commands, read_deck, whole_number
-from memrods.workflows.store.folder import Description, RunFolder
 
 
 def simulate(folder: RunFolder, execution: Execution) -> None:

@@ -9,6 +9,8 @@ import time
 from pathlib import Path
 
 from memrods.workflows.compat.stored import deck_variables
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.messages import say
 from memrods.workflows.run import appending
 from memrods.workflows.run.diagnosis import DISK_ADVICE, diagnose
@@ -16,10 +18,8 @@ from memrods.workflows.run.extras import keep_extras, stray_files
 from memrods.workflows.run.process import Outcome, run_lammps
 from memrods.workflows.run.progress import Progress
 from memrods.workflows.run.recovery import STRETCH_PREFIX, cut_back
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.checkpoint import Checkpoint, size_of
 from memrods.workflows.store.files import digest, sync
-from memrods.workflows.store.folder import Description, RunFolder
 
 _RESTART_END = b"LammpS RestartT\0"
 _DUMP, _SERIES, _LOG = "trajectory.dump", "series.csv", "log.lammps"

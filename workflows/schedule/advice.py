@@ -6,9 +6,9 @@ from itertools import chain
 from typing import Any
 
 from memrods.workflows.describe.plan import Plan
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.schedule import heating
 from memrods.workflows.settings import model
+from memrods.workflows.simulation import Simulation
 
 _MOST_TWINS = 5
 

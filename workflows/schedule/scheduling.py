@@ -12,14 +12,14 @@ from memrods.workflows.compat.results import unused_runs
 from memrods.workflows.describe import cost
 from memrods.workflows.describe.cost import is_on_gpu
 from memrods.workflows.describe.plan import Plan
+from memrods.workflows.execution import Execution
+from memrods.workflows.job import job_for
 from memrods.workflows.measure.observables import all_observables, sources_digest
 from memrods.workflows.messages import say
 from memrods.workflows.run.gpu_health import examine_gpu
-from memrods.workflows.run.job import job_for
 from memrods.workflows.run.locking import try_lock
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.schedule.workload import cost_report, rate_for
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
 _STATE = Path(".snakemake/memrods")

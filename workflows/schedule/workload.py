@@ -5,8 +5,8 @@ import shutil
 from memrods.workflows.describe import cost
 from memrods.workflows.describe.cost import is_on_gpu
 from memrods.workflows.describe.plan import Plan
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.pace import measured_rate
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
 _WORTH_TIMING = 20  # seconds

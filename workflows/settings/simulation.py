@@ -6,9 +6,7 @@ from typing import Any, Final, Self
 
 from pydantic import Field, model_validator
 
-from memrods.workflows.settings import model
-from memrods.workflows.settings.additions import Addition
-from memrods.workflows.settings.geometry import (
+from memrods.workflows.geometry import (
     Flat,
     FromRun,
     Geometry,
@@ -17,6 +15,8 @@ from memrods.workflows.settings.geometry import (
     Strip,
     Tube,
 )
+from memrods.workflows.settings import model
+from memrods.workflows.settings.additions import Addition
 from memrods.workflows.settings.keys import Extensible
 from memrods.workflows.settings.membrane import Membrane
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, get_origin
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.execution import Execution
 from memrods.workflows.settings.strict import models_in
 
 Model = TypeVar("Model", bound=BaseModel)

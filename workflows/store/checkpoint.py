@@ -5,8 +5,8 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
+from memrods.workflows.folder import Finished, RunFolder
 from memrods.workflows.store.files import NewerFormatError, Stored, digest, sync
-from memrods.workflows.store.folder import Finished, RunFolder
 
 _KEPT = 2
 

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import get_args
 
 from memrods.workflows.describe.plan import Plan
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.settings.quantities import Scale
 from memrods.workflows.store.checkpoint import last_good_checkpoint
 from memrods.workflows.store.files import NewerFormatError
-from memrods.workflows.store.folder import Description, RunFolder
 from memrods.workflows.store.record import Record, record_files, stem_of, stems_in
 
 

@@ -15,9 +15,9 @@ from pydantic import model_validator
 
 from memrods.analysis.atomic import replacing
 from memrods.workflows.compat.stored import present_record
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.folder import Finished
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.files import sync
-from memrods.workflows.store.folder import Finished
 
 if TYPE_CHECKING:
     import pandas as pd

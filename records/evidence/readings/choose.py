@@ -23,9 +23,9 @@ from memrods.analysis.rods import Rods
 from memrods.analysis.tables import write_table
 from memrods.analysis.units import R_ROD
 from memrods.analysis.vectors import orientations_of, unit
+from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.paper.tables.pair import settled_angles
 from memrods.workflows.report.results import across_replicas, settled
-from memrods.workflows.store.folder import Description, RunFolder
 
 KAPPA = 15.0
 CONTACT = 1.6

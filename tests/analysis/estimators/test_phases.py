@@ -6,8 +6,8 @@ from support.sheets import ROWS, bump, named, pleats, sheet
 
 from memrods.analysis.estimators.folds import SpanningFold
 from memrods.analysis.reading import make_universe
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.prepare.builders import build_state
+from memrods.workflows.simulation import Simulation
 
 
 @pytest.mark.parametrize("segments", [3, 6, 10, 13])

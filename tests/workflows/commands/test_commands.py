@@ -5,9 +5,9 @@ import pytest
 
 from memrods.workflows.cli import COMMANDS, main
 from memrods.workflows.commands import init
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.loading import load, make_plan
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.store.folder import RunFolder
 
 ROOT = Path(__file__).parents[3]
 

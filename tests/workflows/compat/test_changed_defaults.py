@@ -9,9 +9,9 @@ import pytest
 from support.runs import frame_steps
 
 from memrods.workflows.compat.results import unused_runs
+from memrods.workflows.execution import Execution
+from memrods.workflows.job import job_for
 from memrods.workflows.loading import load, make_plan
-from memrods.workflows.run.job import job_for
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
 UPGRADE_STEPS = {

@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 from support.runs import edit, frame_steps
 
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import Description, RunFolder
+from memrods.workflows.job import Job
 from memrods.workflows.loading import load
-from memrods.workflows.run.job import Job
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.files import NewerFormatError
-from memrods.workflows.store.folder import Description, RunFolder
 
 SAMPLE = Path(__file__).with_name("data") / "format1"
 

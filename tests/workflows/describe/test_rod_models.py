@@ -7,12 +7,12 @@ import pytest
 from memrods.analysis.observables import Rupture
 from memrods.analysis.reading import open_universe
 from memrods.analysis.tables import read_table
-from memrods.workflows.describe.simulation import RodType
+from memrods.workflows.execution import Execution
+from memrods.workflows.job import job_for
 from memrods.workflows.loading import make_plan
 from memrods.workflows.measure.export import export
 from memrods.workflows.prepare.deck import render_deck
-from memrods.workflows.run.job import job_for
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.simulation import RodType
 from memrods.workflows.store.ledger import Ledger
 
 

@@ -41,8 +41,8 @@ experiments.__path__ += sys.argv[1:]
 from memrods.analysis.tables import read_table
 from memrods.workflows.loading import make_plan
 from memrods.workflows.measure.export import export
-from memrods.workflows.run.job import job_for
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.job import job_for
+from memrods.workflows.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
 study = {"study": "s", "particles": 400, "duration": 0.01, "frame_interval": 0.01}

@@ -10,12 +10,12 @@ from memrods.analysis.reading import open_universe
 from memrods.analysis.rods import Rods
 from memrods.analysis.tables import read_table
 from memrods.workflows.describe.plan import Plan
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.execution import Execution
+from memrods.workflows.job import job_for
 from memrods.workflows.measure import export, observables
 from memrods.workflows.measure.reduction import record_run
 from memrods.workflows.measure.views import centre
-from memrods.workflows.run.job import job_for
-from memrods.workflows.settings.execution import Execution
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import FRAMES
 from memrods.workflows.store.states import kept_frames, open_record

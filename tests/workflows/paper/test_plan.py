@@ -10,11 +10,11 @@ from memrods.analysis.reading import make_universe
 from memrods.workflows.compat.results import unused_runs
 from memrods.workflows.describe import cost
 from memrods.workflows.describe.runs import select
+from memrods.workflows.job import Job
 from memrods.workflows.loading import load, make_plan
 from memrods.workflows.paper.layout import FIGURES, MOVIES
 from memrods.workflows.prepare.builders import build_state
 from memrods.workflows.report.standard.layout import layout_of
-from memrods.workflows.run.job import Job
 
 DATA = Path(__file__).with_name("data")
 

@@ -13,11 +13,11 @@ from support.runs import OFTEN, built, edit, frame_steps, frames, results, small
 from memrods.analysis.reading import open_universe
 from memrods.workflows.describe.cost import estimate
 from memrods.workflows.describe.plan import Plan
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.prepare.inputs import prepare
 from memrods.workflows.run.runner import simulate
 from memrods.workflows.schedule.workload import cost_report, rate_for
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.store.folder import RunFolder
 from memrods.workflows.store.ledger import Ledger
 
 BIN = Path(sysconfig.get_path("scripts"))

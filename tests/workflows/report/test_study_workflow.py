@@ -19,12 +19,12 @@ from memrods.analysis.observables import Rupture
 from memrods.analysis.tables import read_table
 from memrods.workflows import Study
 from memrods.workflows.cli import main
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import RunFolder
+from memrods.workflows.job import Job
 from memrods.workflows.loading import make_plan
 from memrods.workflows.measure.observables import all_observables
 from memrods.workflows.report import whole
-from memrods.workflows.run.job import Job
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.store.folder import RunFolder
 
 STUDY = """
 study: odd ones

@@ -9,8 +9,8 @@ import pytest
 from support.runs import MEMRODS, built, edit, frame_steps, small
 from support.study import Study
 
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.store.folder import Finished
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import Finished
 
 pytestmark = pytest.mark.skipif(
     "MEMRODS_TEST_SLURM" not in os.environ, reason="needs the SLURM of cluster.sh"

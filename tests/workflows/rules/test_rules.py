@@ -8,7 +8,7 @@ import pytest
 from support.runs import edit, frame_steps, held, hold_at, small
 from support.study import SNAKEMAKE, Study
 
-from memrods.workflows.store.folder import Finished
+from memrods.workflows.folder import Finished
 
 FIRST = "flat/c_r=0.5, first"
 

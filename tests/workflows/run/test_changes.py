@@ -6,9 +6,9 @@ import shutil
 import pytest
 from support.runs import OFTEN, built, edit, frame_steps, results, small
 
+from memrods.workflows.folder import Finished, RunFolder
 from memrods.workflows.prepare.inputs import prepare
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.store.folder import Finished, RunFolder
 
 
 @pytest.fixture(scope="module")

@@ -7,10 +7,10 @@ import subprocess
 import pytest
 from support.runs import OFTEN, built, edit
 
+from memrods.workflows.execution import Execution
 from memrods.workflows.run.appending import TornOutputError, append_frames, append_rows
 from memrods.workflows.run.progress import Progress
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.settings.execution import Execution
 from memrods.workflows.store.checkpoint import GzipEnd
 
 PRODUCTION = "label           production"

@@ -12,10 +12,10 @@ from support.study import Study
 from memrods.plugin import library_folder
 from memrods.workflows.benchmark import gpu
 from memrods.workflows.cli import main
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import Finished
+from memrods.workflows.geometry import HeldPair, Tube, Vesicle
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.settings.geometry import HeldPair, Tube, Vesicle
-from memrods.workflows.store.folder import Finished
 
 ON_GPU = OFTEN.model_copy(update={"device": "gpu"})
 RAMPED = {"rods": [{"curvature": 0.4, "initial_curvature": 0, "count": 4}], "ramp_steps": 300}

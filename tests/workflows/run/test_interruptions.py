@@ -11,8 +11,8 @@ import psutil
 import pytest
 from support.runs import MEMRODS, OFTEN, built, frame_steps, held, hold_at, results
 
+from memrods.workflows.folder import Finished, RunFolder
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.store.folder import Finished, RunFolder
 
 ANNEALED = {"rods": [{"curvature": 0.4, "initial_curvature": 0, "count": 4}], "ramp_steps": 500}
 

@@ -4,10 +4,10 @@ import pytest
 from support.runs import built, edit
 
 from memrods.workflows.cli import main
+from memrods.workflows.execution import Execution
 from memrods.workflows.loading import make_plan
 from memrods.workflows.run.runner import simulate
 from memrods.workflows.schedule.heating import heating_rate, warnings
-from memrods.workflows.settings.execution import Execution
 
 
 def test_a_real_sheet_gains_heat_at_the_estimated_rate(tmp_path):

@@ -8,12 +8,12 @@ from support.engine import session
 from memrods.analysis.units import length_power
 from memrods.workflows import Study
 from memrods.workflows.cli import main
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.loading import load, make_plan, parse_settings
 from memrods.workflows.prepare.inputs import prepare
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.settings.laboratory import Laboratory
 from memrods.workflows.settings.positions import read_placement
-from memrods.workflows.store.folder import RunFolder
 
 BASE = "particles: 600\nduration: 0.1\n"
 ROD = "rods: {a: {curvature: 2, count: 2, model: arc}}\n"

@@ -16,11 +16,11 @@ from memrods.analysis.observables import Combined
 from memrods.analysis.reading import make_universe, open_universe, unwrapped_positions
 from memrods.analysis.tables import read_table
 from memrods.workflows.describe.plan import Plan
+from memrods.workflows.job import job_for
 from memrods.workflows.measure import observables
 from memrods.workflows.measure.export import current_record, export
 from memrods.workflows.measure.observables import sources_digest
 from memrods.workflows.measure.reduction import record_run
-from memrods.workflows.run.job import job_for
 from memrods.workflows.store import record as parts
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import Record

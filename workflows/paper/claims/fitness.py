@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import Final, NamedTuple
 
 from memrods.workflows.describe.runs import Run
+from memrods.workflows.geometry import Stripes
 from memrods.workflows.paper.config import Study, settings_of
 from memrods.workflows.report.results import Results
-from memrods.workflows.settings.geometry import Stripes
 
 
 class Least(NamedTuple):

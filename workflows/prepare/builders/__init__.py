@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from memrods.workflows.describe.simulation import Simulation
 from memrods.workflows.prepare.builders.placement import place_rods
 from memrods.workflows.prepare.builders.relaxation import relax
 from memrods.workflows.prepare.builders.state import State
 from memrods.workflows.prepare.builders.surfaces import make_surface
+from memrods.workflows.simulation import Simulation
 
 
 def build_state(simulation: Simulation) -> State:

@@ -4,12 +4,12 @@ from itertools import cycle
 
 import numpy as np
 
-from memrods.workflows.describe.simulation import RodType, Simulation
+from memrods.workflows.geometry import HeldPair, Stripes
 from memrods.workflows.prepare.builders.lattice import Lattice
 from memrods.workflows.prepare.builders.state import Indices
 from memrods.workflows.prepare.builders.surfaces import Surface, row_sizes
-from memrods.workflows.settings.geometry import HeldPair, Stripes
 from memrods.workflows.settings.model import ROD
+from memrods.workflows.simulation import RodType, Simulation
 
 _ROUNDS = 300
 _FEWER = "lower the rods' fractions"

@@ -8,9 +8,9 @@ from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
 
 from memrods.analysis.vectors import unit
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.geometry import Flat, Strip, Tube
 from memrods.workflows.prepare.builders.state import Floats, Indices
-from memrods.workflows.settings.geometry import Flat, Strip, Tube
+from memrods.workflows.simulation import Simulation
 
 _CLEARANCE = 40.0
 """Empty space, in σ, between a membrane and its periodic image."""

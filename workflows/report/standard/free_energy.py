@@ -13,9 +13,9 @@ from memrods.analysis.periodic import Floats
 from memrods.analysis.units import R_ROD
 from memrods.workflows.describe.plan import Case
 from memrods.workflows.describe.study import Condition
+from memrods.workflows.geometry import HeldPair
 from memrods.workflows.report.layout import Content
 from memrods.workflows.report.results import Results, settled
-from memrods.workflows.settings.geometry import HeldPair
 
 _UNITS = dict.fromkeys(("distance", "window"), "r_rod") | {"density": "1/r_rod"}
 _UNITS |= dict.fromkeys(("free_energy", "free_energy_error", "theory"), "kT")

@@ -7,7 +7,7 @@ from pathlib import Path
 from pydantic import model_validator
 
 from memrods.workflows.compat.stored import present_description
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.deck_text import commands, files_read, read_deck, whole_number
 from memrods.workflows.store.files import Stored, digest, write_durably
 

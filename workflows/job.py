@@ -1,4 +1,4 @@
-"""What a workflow job does to one run folder: `python -m memrods.workflows.run.job JSON`."""
+"""What a workflow job does to one run folder: `python -m memrods.workflows.job JSON`."""
 
 import shlex
 import signal
@@ -9,13 +9,13 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from memrods.workflows.describe.simulation import Simulation
+from memrods.workflows.execution import Execution
+from memrods.workflows.folder import RunFolder
 from memrods.workflows.messages import say
 from memrods.workflows.prepare.inputs import prepare
 from memrods.workflows.run.locking import locked
 from memrods.workflows.run.runner import simulate
-from memrods.workflows.settings.execution import Execution
-from memrods.workflows.store.folder import RunFolder
+from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import Record
 
@@ -37,7 +37,7 @@ class Job(BaseModel):
             [
                 sys.executable,
                 "-m",
-                "memrods.workflows.run.job",
+                "memrods.workflows.job",
                 self.model_dump_json(exclude_none=True),
             ]
         )
