@@ -1,7 +1,7 @@
 # A protein that binds from solution: it senses the curvature of tubes, and buds a sheet.
 #
 #   snakemake --cores 2 --config file=examples/binding.yaml
-format: 3
+format: 4
 study: binding
 protein_length: 20 nm           # the unit of length: a particle is a tenth of it
 particles: 1600

@@ -1,7 +1,7 @@
 # Two straight rods that cannot touch: a longer check that their free energy is flat.
 #
 #   snakemake --cores 2 --config file=examples/free-energy-far.yaml
-format: 3
+format: 4
 study: free-energy-far
 particles: 1200
 duration: 5

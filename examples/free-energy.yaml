@@ -1,7 +1,7 @@
 # The free energy between two curved rods, and between two straight ones.
 #
 #   snakemake --cores 2 --config file=examples/free-energy.yaml
-format: 3
+format: 4
 study: free-energy
 particles: 1200
 duration: 2.5

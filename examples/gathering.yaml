@@ -1,7 +1,7 @@
 # Curved rods gather side by side, and raise the membrane. It makes the gallery's movie.
 #
 #   snakemake --cores 2 --config file=examples/gathering.yaml
-format: 3
+format: 4
 study: gathering
 particles: 2500
 tension: 5                      # kT/r_rod²

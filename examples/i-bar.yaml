@@ -1,7 +1,7 @@
 # IRSp53 on a tether that is pulled inwards, which suits its shape, and on one pulled outwards.
 #
 #   snakemake --cores 2 --config file=examples/i-bar.yaml
-format: 3
+format: 4
 study: i-bar
 protein_length: 45 nm           # coarse particles, since this protein's tubes are wide
 particles: 1600

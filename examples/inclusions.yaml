@@ -1,7 +1,7 @@
 # Isotropic inclusions: alone on a tube, where f = 2πκ(1/R − C0), and beside rods on a sheet.
 #
 #   snakemake --cores 2 --config file=examples/inclusions.yaml
-format: 3
+format: 4
 study: inclusions
 particles: 2025
 duration: 4

@@ -1,7 +1,7 @@
 # Membranes of a chosen bending rigidity, in the units of a laboratory.
 #
 #   snakemake --cores 2 --config file=examples/membrane.yaml
-format: 3
+format: 4
 study: membrane
 protein_length: 20 nm
 particles: 900

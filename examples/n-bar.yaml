@@ -1,7 +1,7 @@
 # Endophilin on a sheet: from which density does it gather into bands?
 #
 #   snakemake --cores 2 --config file=examples/n-bar.yaml
-format: 3
+format: 4
 study: n-bar
 protein_length: 22 nm           # the unit of length. Particles of 2.2 nm are as wide as a BAR domain.
 particles: 2025

@@ -1,7 +1,7 @@
 # Pressure across a vesicle and a tube, and a vesicle that is deflated.
 #
 #   snakemake --cores 2 --config file=examples/osmotic.yaml
-format: 3
+format: 4
 study: osmotic
 geometry: vesicle
 particles: 1000

@@ -1,7 +1,7 @@
 # Rods that start in a ring, in a patch, and where a file says.
 #
 #   snakemake --cores 2 --config file=examples/placement.yaml
-format: 3
+format: 4
 study: placement
 particles: 3600
 duration: 0.5

@@ -1,7 +1,7 @@
 # Curvature sorting: how much amphiphysin tethers of four radii take up from a sheet.
 #
 #   snakemake --cores 2 --config file=examples/sorting.yaml
-format: 3
+format: 4
 study: sorting
 protein_length: 32.5 nm         # the unit of length: the protein is four particles
 particles: 1600

@@ -1,7 +1,7 @@
 # A tether pulled from a tense sheet, bare and with rods, and from a swollen vesicle.
 #
 #   snakemake --cores 2 --config file=examples/tether.yaml
-format: 3
+format: 4
 study: tether
 particles: 2500
 extension: 3.5                  # r_rod

@@ -2,7 +2,7 @@
 # Do two kinds that bend the same way share their bands?
 #
 #   snakemake --cores 2 --config file=examples/three-kinds.yaml
-format: 3
+format: 4
 study: three-kinds
 geometry: flat
 particles: 3600

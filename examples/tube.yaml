@@ -1,7 +1,7 @@
 # Rods on a membrane tube. The bare tubes measure the bending rigidity, from f = 2πκ/R.
 #
 #   snakemake --cores 2 --config file=examples/tube.yaml
-format: 3
+format: 4
 study: tube
 geometry: tube
 particles: 1600

@@ -1,7 +1,7 @@
 # A map of what an N-BAR protein makes of a sheet: its density against the tension.
 #
 #   snakemake --cores 2 --config file=examples/tubulation.yaml
-format: 3
+format: 4
 study: tubulation
 protein_length: 22 nm           # the unit of length. Particles of 2.2 nm are as wide as a BAR domain.
 particles: 2025

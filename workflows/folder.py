@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pydantic import model_validator
 
-from memrods.workflows.compat.stored import present_description
+from memrods.workflows.migrate.stored import upgraded_description
 from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.deck_text import commands, files_read, read_deck, whole_number
 from memrods.workflows.store.files import Stored, digest, write_durably
@@ -26,7 +26,7 @@ class Description(Stored):
     parent_row: str = ""
     """The last row in the series of the run that this one starts from, which identifies it."""
 
-    _convert = model_validator(mode="before")(present_description)
+    _convert = model_validator(mode="before")(upgraded_description)
 
 
 class Finished(Stored):

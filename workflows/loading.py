@@ -1,4 +1,4 @@
-"""The door: reads configurations of any format, and plans a user's study or the paper's."""
+"""Reads configurations of any format, and plans a user's study or the paper's."""
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,23 +7,22 @@ from functools import reduce
 from pathlib import Path
 from typing import Any, Final
 
-from memrods.workflows.compat import configuration
-from memrods.workflows.compat.results import ShorterSteps
 from memrods.workflows.describe import sweep
-from memrods.workflows.describe.plan import Plan, folders
+from memrods.workflows.describe.plan import Plan
 from memrods.workflows.describe.planner import plan_of
 from memrods.workflows.describe.study import Part
 from memrods.workflows.execution import Execution
-from memrods.workflows.paper.config import with_scale
+from memrods.workflows.migrate import configuration
+from memrods.workflows.paper.config import SCALES, with_scale
 from memrods.workflows.paper.layout import layout
 from memrods.workflows.paper.studies import studies
 from memrods.workflows.settings.frozen_files import source_of
 from memrods.workflows.settings.validation import merged, validate
 from memrods.workflows.settings.yaml_text import parse_setting, read_yaml, retyped
 from memrods.workflows.store.files import NewerFormatError
-from memrods.workflows.store.record import record_files
+from memrods.workflows.store.recognition import with_stored_runs
 
-FORMAT: Final = 3
+FORMAT: Final = 4
 DEFAULT_FILE: Final = Path("config.yaml")
 
 
@@ -62,7 +61,7 @@ def load(
     if version > FORMAT:
         raise NewerFormatError("the configuration", version, FORMAT)
     if is_of_paper(settings):
-        settings = configuration.spelt_out(settings, version)
+        settings = configuration.upgraded(settings, version)
     execution = {key: settings.pop(key) for key in Execution.model_fields if key in settings}
     return settings, validate(Execution, execution)
 
@@ -74,10 +73,19 @@ def parse_settings(entries: Iterable[str]) -> dict[str, Any]:
 
 def make_plan(settings: Mapping[str, Any]) -> Plan:
     """List the runs of every condition, or raise ValueError."""
-    if is_of_paper(settings):
-        paper = with_scale(configuration.with_present_keys(settings))
-        plan = plan_of(paper.scale, paper.model_dump(mode="json"), list(studies(paper)))
-        return replace(plan, layout=layout)
+    return with_stored_runs(_of_paper(settings) if is_of_paper(settings) else _of_study(settings))
+
+
+def _of_paper(settings: Mapping[str, Any]) -> Plan:
+    paper = with_scale(settings)
+    plan = plan_of(paper.scale, paper.model_dump(mode="json"), list(studies(paper)))
+    # A larger scale goes on from the records of a smaller one.
+    return replace(plan, layout=layout, related=SCALES)
+
+
+def _of_study(settings: Mapping[str, Any]) -> Plan:
+    if (name := settings.get("study")) in SCALES:
+        raise ValueError(f"study: {name!r} is a scale of the paper's study: choose another name")
     if "scale" in settings:
         raise ValueError(
             "scale belongs to the paper's study, and study, geometry, rods and sweep to one of "
@@ -89,9 +97,7 @@ def make_plan(settings: Mapping[str, Any]) -> Plan:
     except (TypeError, ValueError) as error:
         raise ValueError(f"a study holds only numbers, text, lists and mappings: {error}") from None
     sweep.refuse_stray_lists(plain)
-    results, records = folders(name := str(plain.get("study")), plain)
-    earlier = ShorterSteps(results, lambda: record_files(records))
-    return plan_of(name, plain, [Part(plain)], earlier.as_stored)
+    return plan_of(str(name), plain, [Part(plain)])
 
 
 def is_of_paper(settings: Mapping[str, Any]) -> bool:

@@ -14,9 +14,9 @@ import pandas as pd
 from memrods.analysis.periodic import Universe
 from memrods.analysis.reading import open_universe
 from memrods.analysis.tables import read_table
-from memrods.workflows.compat.stored import runs_in_unstamped
 from memrods.workflows.describe.runs import Run
 from memrods.workflows.loading import FORMAT, load, make_plan
+from memrods.workflows.migrate.stored import runs_in_unstamped
 from memrods.workflows.report.layout import stamp
 from memrods.workflows.report.results import Results
 from memrods.workflows.report.standard.layout import layout_of
@@ -77,7 +77,7 @@ class Study:
         rows = {
             run.name: {"run": run.name, "condition": case.label, "replica": run.replica}
             | {f"set.{key}": case.setting(key) for key in self._plan.swept}
-            | (run.role._asdict() if run.role.experiment else {})
+            | dict(run.tags)
             | {"done": run.name not in due}
             for case in self._plan.cases
             for run in case.runs

@@ -1,7 +1,7 @@
 # The runs that test why the first tier differs from the paper. This plan was fixed before its
 # first run, and no replica is added after a verdict. Two rods have their own plan, in
 # records/evidence/strength.yaml.
-format: 3
+format: 4
 scale: desk
 replicas: 4
 timestep: 0.02

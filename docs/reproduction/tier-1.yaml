@@ -5,7 +5,7 @@
 # differs, and halve the intervals that left no_legs, bands_straighten and tension_stripes open. Four
 # stay where they were enough. Six halve the interval of the straight rods' bundles. It does not
 # take on weak_tension and slower_*, which need over 16 replicas, or the claims of other papers.
-format: 3
+format: 4
 scale: desk
 replicas: 4
 timestep: 0.02
@@ -14,7 +14,7 @@ results: results/tier-1
 
 flat:
   # 1. Figs. 4 and 5 at the paper's size. These are the runs of upright/test.yaml.
-  portraits:
+  pictures:
     - {ratio: 0.75, particles: 25600, duration: 25}
     - {ratio: 0.5, particles: 25600, duration: 25}
     - {ratio: 0.25, particles: 25600, duration: 25}

@@ -1,6 +1,6 @@
 # The reproduction's second tier: the paper's own sizes and durations, with four replicas.
 # Its sheets go on from the first tier's records, and its bare membrane is the first tier's.
-format: 3
+format: 4
 scale: paper
 timestep: 0.02
 records: records/paper

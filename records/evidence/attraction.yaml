@@ -1,7 +1,7 @@
 # The free energy of two short, straight rods, with and without an attraction.
 #
 #   snakemake --cores 2 --config file=records/evidence/attraction.yaml
-format: 3
+format: 4
 study: attraction
 particles: 400
 duration: 2

@@ -2,7 +2,7 @@
 # with rigidities, a cohesion and curvatures between those of their tables.
 #
 #   snakemake --cores 2 --config file=records/evidence/held-out.yaml -- tables
-format: 3
+format: 4
 study: held-out
 geometry: tube
 particles: 1000

@@ -2,7 +2,7 @@
 # cohesion. calibrate.py turns it into workflows/experiments/rigidity.csv.
 #
 #   snakemake --cores 2 --config file=records/evidence/rigidity.yaml -- tables
-format: 3
+format: 4
 study: rigidity
 geometry: tube
 particles: 800

@@ -2,7 +2,7 @@
 # as soft as the membrane.
 #
 #   snakemake --cores 2 --config file=records/evidence/sorting.yaml
-format: 3
+format: 4
 study: sorting-checks
 protein_length: 45 nm
 particles: 1600

@@ -3,7 +3,7 @@
 # workflows/experiments/spontaneous.csv, and checks it on the last two membranes.
 #
 #   snakemake --cores 2 --config file=records/evidence/spontaneous.yaml -- tables
-format: 3
+format: 4
 study: spontaneous
 geometry: tube
 particles: 800

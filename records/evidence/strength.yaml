@@ -3,7 +3,7 @@
 # linear interpolation in ln(stiffness), and is called fitted. If no stiffness here reaches 3, the
 # explanation is ruled out. Otherwise six replicas of opposite rods are run at that stiffness, with
 # the same settings, and are compared with −3 and with the paper's angular form.
-format: 3
+format: 4
 study: strength
 particles: 1600
 duration: 20

@@ -6,7 +6,6 @@ from support.invented_results import invent
 from support.manual import ROOT, blocks, page
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.describe.runs import select
 from memrods.workflows.describe.study import Condition, Inclusion, Rod
 from memrods.workflows.experiments.membrane import WantedMembrane
 from memrods.workflows.experiments.umbrella import Umbrella
@@ -14,6 +13,7 @@ from memrods.workflows.loading import load, make_plan
 from memrods.workflows.paper.claims.scorecard import all_claims
 from memrods.workflows.paper.claims.stored import KINDS, Scorecard
 from memrods.workflows.paper.layout import FIGURES
+from memrods.workflows.paper.roles import select
 from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.settings.condition import Calibration
 from memrods.workflows.store.ledger import Ledger

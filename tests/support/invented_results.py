@@ -11,6 +11,7 @@ import pandas as pd
 
 from memrods.analysis.tables import write_table
 from memrods.workflows.loading import make_plan
+from memrods.workflows.paper.roles import role_of
 from memrods.workflows.report.results import Results
 from memrods.workflows.settings.validation import merged
 from memrods.workflows.store import record
@@ -39,16 +40,16 @@ def invent(folder, true=True, true_annealing=None, edited="", **settings):
     rng = np.random.default_rng(1)
     for run in plan.runs:
         steps, series = run.simulation.steps, pd.DataFrame()
-        if run.role.experiment == "pair":
-            series = _angles(run.role.variant, true, rng)
-        if run.role.variant == "strip":
+        if role_of(run).experiment == "pair":
+            series = _angles(role_of(run).variant, true, rng)
+        if role_of(run).variant == "strip":
             series = pd.DataFrame({"force_x": rng.normal(2 * (5.73 if true else 4.9), 0.5, 200)})
         _record(plan, run, series, edited=bool(edited) and fnmatch(run.name, edited))
         if len(series):
             continue
         progress = np.linspace(0, 1, 41)
-        own = true_annealing is not None and run.role.variant == "annealed"
-        columns = _COLUMNS[run.role.experiment](run, true_annealing if own else true, progress)
+        own = true_annealing is not None and role_of(run).variant == "annealed"
+        columns = _COLUMNS[role_of(run).experiment](run, true_annealing if own else true, progress)
         table = pd.DataFrame({k: v * rng.normal(1, 0.0005, 41) for k, v in columns.items()})
         table = table.assign(step=(steps * progress).round(), ruptured=int(not true))
         table = table.assign(n_pores=table["ruptured"], n_fragments=1)
@@ -87,7 +88,7 @@ def _calibration(run, true, progress):
 
 
 def _flat(run, true, progress):
-    _, _, ratio, tension = run.role
+    _, _, ratio, tension = role_of(run)
     stripes = ratio > 0.58 or (ratio == 0.5 and tension > 50)
     assembly = progress / (1 + tension / 50) / (1 + 2 * max(ratio - 0.5, 0))
     if not true:
@@ -114,7 +115,7 @@ def _flat(run, true, progress):
 
 
 def _vesicle(run, true, progress):
-    _, variant, ratio, _ = run.role
+    _, variant, ratio, _ = role_of(run)
     invaginated = (ratio or 0) > (0.4 if variant == "down" else 0.8)
     sign = 1 if true else -1
     return {
@@ -135,7 +136,7 @@ def _straight(run, true, progress):
 
 def _benchmarks(run, true, progress):
     around, along = (0.3, 0.6) if true else (0.6, 0.3)
-    if run.role.variant == "stiff_tube":
+    if role_of(run).variant == "stiff_tube":
         around, along = (onset + (-0.15 if true else 0.15) for onset in (around, along))
     return {
         "n_cl_2": 5,

@@ -70,6 +70,8 @@ class Plan:
     """The plan that those were left out of."""
     layout: Callable[["Plan"], Any] | None = None
     """Returns its figures and movies, unless those are a study's usual ones."""
+    related: tuple[str, ...] = ()
+    """The names of other studies whose records may lie among this one's."""
     runs_code: bool = True
     """Whether the Python files that the study names may be run."""
 
@@ -135,6 +137,21 @@ class Plan:
             if (left := kept(case.runs)) and left[0].simulation.diffusion_key in bare_sheets
         )
         return replace(self, cases=cases, bare_sheets=bare_sheets, failures=failures, whole=self)
+
+    def with_runs(self, found: Mapping[str, tuple[str, Simulation]]) -> Self:
+        """Give each run the name and the simulation that stand under its present name."""
+
+        def replaced(runs: tuple[Run, ...]) -> tuple[Run, ...]:
+            return tuple(
+                replace(run, name=found[run.name][0], simulation=found[run.name][1]) for run in runs
+            )
+
+        return replace(
+            self,
+            simulations=dict(found[name] for name in self.simulations),
+            cases=tuple(replace(case, runs=replaced(case.runs)) for case in self.cases),
+            bare_sheets={key: replaced(runs) for key, runs in self.bare_sheets.items()},
+        )
 
     def parent(self, name: str) -> str | None:
         """Return the name of the run whose final state this one starts from."""

@@ -1,45 +1,45 @@
 """From settings to the plan of all runs."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, Final
 
 from pydantic import TypeAdapter
 
 from memrods.analysis.units import tau
-from memrods.workflows.describe import sweep
+from memrods.workflows.describe import naming, sweep
 from memrods.workflows.describe.plan import Case, Plan, folders
 from memrods.workflows.describe.runs import Run, replicas_of
 from memrods.workflows.describe.stages import count, stages
-from memrods.workflows.describe.study import FOR_PICTURES, Condition, Part, Role
+from memrods.workflows.describe.study import Condition, Label, Part
 from memrods.workflows.settings.diffusion import diffusion_lag, nominal_diffusion
 from memrods.workflows.settings.keys import keys_of, unit_of, units_of
 from memrods.workflows.settings.laboratory import PROTEIN_LENGTH
+from memrods.workflows.settings.membrane import Membrane
 from memrods.workflows.settings.quantities import Experiment, Replicas
 from memrods.workflows.settings.validation import validate
 
-AsStored = Callable[[Condition, Sequence[Run]], Condition]
 MAX_RUNS: Final = 20_000
 """Besides the bare sheets that time them."""
-_BARE_SHEET: Final = Role("calibration", "sheet")
 _BARE_SHEET_FRAME_INTERVAL: Final = 0.02
 
 
-def plan_of(
-    name: str, settings: dict[str, Any], parts: list[Part], as_stored: AsStored | None = None
-) -> Plan:
+def plan_of(name: str, settings: dict[str, Any], parts: list[Part]) -> Plan:
     """`parts` are the ordinary studies that `settings` stand for."""
     results = folders(name, settings)[0]
     _refuse_too_many_runs(parts)
     cases: list[Case] = []
     swept: sweep.Point = {}
     twins: list[tuple[str, str]] = []
+    bare_sheets: dict[tuple[float, Membrane], Case] = {}
+    planned: set[str] = set()
     for part in parts:
-        cases += _cases(part, as_stored, swept, twins)
-    cases = _without_twin_pictures(cases)
-    tensionless = (case for case in cases if case.runs[0].role == _BARE_SHEET._replace(tension=0))
-    bare_sheets = {case.runs[0].simulation.diffusion_key: case for case in tensionless}
+        for case in _cases(part, swept, twins):
+            # A part may repeat a condition of an earlier one, which then keeps its tags.
+            if names := {run.name for run in case.runs} - planned:
+                cases.append(case)
+                planned |= names
+            if part.measures_time:
+                bare_sheets[case.runs[0].simulation.diffusion_key] = case
     for case in cases:
         if (diffusion_key := case.runs[0].simulation.diffusion_key) not in bare_sheets:
             bare_sheets[diffusion_key] = _bare_sheet_for(case.condition)
@@ -73,11 +73,9 @@ def _refuse_too_many_runs(parts: list[Part]) -> None:
                 )
 
 
-def _cases(
-    part: Part, as_stored: AsStored | None, swept: sweep.Point, twins: list[tuple[str, str]]
-) -> list[Case]:
+def _cases(part: Part, swept: sweep.Point, twins: list[tuple[str, str]]) -> list[Case]:
     """Return a study's conditions. Add the keys in which they differ, and those that do not."""
-    points, roles = sweep.points(part.settings), iter(part.roles)
+    points, labels = sweep.points(part.settings), iter(part.labels)
     settings = part.settings
     if settings.get("protein_length") is None and Condition.speaks_of_nanometres(settings):
         settings = settings | {"protein_length": PROTEIN_LENGTH}
@@ -87,9 +85,9 @@ def _cases(
         made: dict[int, tuple[Run, ...]] = {}
         try:
             for stage in stages(sweep.applied(settings, point)):
-                role, parents = next(roles, Role()), made.get(id(stage.parent), ())
-                condition = as_stored(stage.condition, parents) if as_stored else stage.condition
-                made[id(stage)] = runs = replicas_of(condition, role, parents)
+                condition, parents = stage.condition, made.get(id(stage.parent), ())
+                own = next(labels, None) or Label(naming.label(condition))
+                made[id(stage)] = runs = replicas_of(condition, own, parents)
                 swept |= point | stage.point
                 label = (
                     sweep.label(_as_simulated(point | stage.point, condition)) or condition.study
@@ -104,7 +102,7 @@ def _cases(
     # A fault that all of several points share does not come from the sweep.
     if label and not 1 < len(points) == sum(other == message for other, _ in faults):
         message += f"\n(in the sweep, at {label:.200})"
-    raise ValueError(f"{part.roles[0].experiment}: {message}" if part.roles else message)
+    raise ValueError(f"{settings['study']}: {message}" if part.labels else message)
 
 
 def _as_simulated(point: sweep.Point, condition: Condition) -> sweep.Point:
@@ -125,23 +123,14 @@ def _add(cases: dict[str, Case], case: Case) -> Case:
     return twin
 
 
-def _without_twin_pictures(cases: list[Case]) -> list[Case]:
-    """A run for pictures may also be a row's first replica, and then keeps that role."""
-    names = Counter(case.runs[0].name for case in cases)
-    return [
-        case
-        for case in cases
-        if not (case.runs[0].role.variant.endswith(FOR_PICTURES) and names[case.runs[0].name] > 1)
-    ]
-
-
 def _bare_sheet_for(other: Condition) -> Case:
     timing = {"frame_interval": _BARE_SHEET_FRAME_INTERVAL, "friction": other.friction}
     sheet = validate(Experiment, dict(other.calibration) | timing, where="calibration")
     keys = [name for name, key in keys_of(Condition).items() if key.changes_diffusion]
     shared = {key: getattr(other, key) for key in ("study", "replicas", "seed", *keys)}
     bare = Condition(**dict(sheet), **shared)
-    return Case("calibration", bare, replicas_of(bare, _BARE_SHEET))
+    label = Label(f"calibration/sheet-n{bare.particles}")
+    return Case("calibration", bare, replicas_of(bare, label))
 
 
 def _check_measures_diffusion(sheet: Condition) -> None:

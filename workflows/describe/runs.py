@@ -1,16 +1,17 @@
 """From one condition, in the paper's units, to its named runs."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, Final
 
 from memrods.analysis.units import tau
 from memrods.workflows.describe import naming
-from memrods.workflows.describe.study import Condition, Role
+from memrods.workflows.describe.study import Condition, Label
+from memrods.workflows.geometry import FromRun
 from memrods.workflows.settings import model
 from memrods.workflows.settings.diffusion import nominal_diffusion
-from memrods.workflows.settings.simulation import MAX_SEED
+from memrods.workflows.settings.simulation import MAX_SEED, Sample
 from memrods.workflows.settings.strict import models_in
 from memrods.workflows.settings.validation import validate
 from memrods.workflows.simulation import Simulation
@@ -24,48 +25,34 @@ class Run:
     name: str
     replica: int
     simulation: Simulation
-    role: Role
+    tags: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
 
-def select(runs: Iterable[Run], experiment: str, **wanted: object) -> list[Run]:
-    """Return the runs of an experiment whose role has these values, or one of a tuple."""
-    choices = {key: v if isinstance(v, tuple) else (v,) for key, v in wanted.items()}
-    return [
-        run
-        for run in runs
-        if run.role.experiment == experiment
-        and all(getattr(run.role, key) in values for key, values in choices.items())
-    ]
-
-
-def by_role(runs: Iterable[Run]) -> dict[Role, list[Run]]:
-    groups: dict[Role, list[Run]] = {}
-    for run in runs:
-        groups.setdefault(run.role, []).append(run)
-    return groups
-
-
-def replicas_of(condition: Condition, role: Role, parents: Sequence[Run] = ()) -> tuple[Run, ...]:
-    """The name ends in a digest of all but the duration, and the seed follows from the name.
+def replicas_of(condition: Condition, label: Label, parents: Sequence[Run] = ()) -> tuple[Run, ...]:
+    """The digest in a name, and the seed, follow from all settings but the duration.
 
     So a longer run continues the shorter one, and other physics gets another folder.
     """
     fields = physics_of(condition) | _timing(condition)
-    if role.experiment:
-        fields = naming.as_in_paper(fields, role)
     frames = max(1, round(condition.duration / condition.frame_interval))
-    steps = fields["ramp_steps"] + frames * fields["frame_every"]
-    label, runs = naming.label(condition, role), []
+    fields |= {"steps": fields["ramp_steps"] + frames * fields["frame_every"], "seed": 1}
+    if parents:
+        fields["start"] = {"kind": "run", "name": parents[0].name}
+    simulation, runs = validate(Simulation, fields), []
+    physics = naming.physics(simulation)
     for replica in range(1, condition.replicas + 1):
-        if parent := parents[replica - 1] if parents else None:
-            fields["start"] = {"kind": "run", "name": parent.name}
+        parent = parents[replica - 1] if parents else None
+        parent_steps = parent.simulation.steps if parent else None
+        sample = Sample(seed=condition.seed, replica=replica, parent_steps=parent_steps)
+        own: dict[str, Any] = {"sample": sample}
+        if parent:
+            own["start"] = FromRun(name=parent.name)
+            physics["start"] = parent.simulation.seed, parent_steps
         if parent or replica == 1:
-            parent_steps = parent.simulation.steps if parent else None
-            digest = naming.identity(fields, role, condition.seed, parent_steps)
-            simulation = validate(Simulation, fields | {"steps": steps, "seed": 1})
-        name = f"{label}-{digest}-r{replica}"
-        seed = int(naming.digest(name), 16) % MAX_SEED + 1
-        runs.append(Run(name, replica, simulation.model_copy(update={"seed": seed}), role))
+            digest = naming.digest([physics, condition.seed])
+        own["seed"] = int(naming.digest([digest, replica]), 16) % MAX_SEED + 1
+        name = f"{label.text}-{digest[:6]}-r{replica}"
+        runs.append(Run(name, replica, simulation.model_copy(update=own), label.tags))
     return tuple(runs)
 
 
@@ -86,8 +73,8 @@ def physics_of(condition: Condition) -> dict[str, Any]:
         fields.setdefault(group, []).append(own)
     if condition.start == "stripes":
         fitting = max(1, int(math.sqrt(condition.particles) / _PARTICLES_PER_PERIOD))
-        closed = {"closed": True} if condition.closed_stripes else {}
-        fields["start"] = {"kind": "stripes", "periods": condition.periods or fitting, **closed}
+        periods, closed = condition.periods or fitting, condition.closed_stripes
+        fields["start"] = {"kind": "stripes", "periods": periods, "closed": closed}
     condition.each("adjust", fields)
     return fields
 

@@ -1,14 +1,12 @@
-"""One condition, with the keys of every experiment, and its place among the paper's."""
+"""One condition, with the keys of every experiment."""
 
-from typing import Any, Final, NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from pydantic import Field
 
 from memrods.workflows.experiments import inclusions, joined
 from memrods.workflows.settings import condition, kinds
-
-FOR_PICTURES: Final = " portrait"
-"""Ends the variant of a run that only pictures show. It is named as it would be without this."""
 
 _Rod: Any = joined(kinds.Rod)
 _Inclusion: Any = joined(inclusions.Inclusion)
@@ -28,17 +26,18 @@ class Condition(_Condition, condition.Condition):
     inclusions: dict[str, Inclusion] = Field(default_factory=dict)
 
 
-class Role(NamedTuple):
-    """What a figure or a claim knows a condition by. It is also in the names of its runs."""
+class Label(NamedTuple):
+    """How the names of a condition's runs begin, and the tags by which a layout can find them."""
 
-    experiment: str = ""
-    variant: str = ""
-    ratio: float | None = None
-    tension: float | None = None
+    text: str
+    tags: Mapping[str, Any] = {}
 
 
 class Part(NamedTuple):
-    """An ordinary study, with a role for each of its conditions if it is part of a set."""
+    """An ordinary study. Several can make up one plan."""
 
     settings: dict[str, Any]
-    roles: tuple[Role, ...] = ()
+    labels: tuple[Label, ...] = ()
+    """One for each of its conditions, in place of the usual ones."""
+    measures_time: bool = False
+    """Its runs are bare tensionless sheets, which then give τ to the other parts."""

@@ -50,7 +50,7 @@ class InclusionKeys(Condition):
 
     def adjust(self: Any, fields: dict[str, list[dict[str, float]]]) -> None:
         for kind, own in zip(self.inclusions.values(), fields.get("inclusions", ()), strict=True):
-            own["stiffness"] = kind.stiffness  # released names have it even when it is 1
+            own["stiffness"] = kind.stiffness
             calibrated = calibrated_factor(self.membrane.resolved(), kind.stiffness)
             is_curved = kind.curvature or kind.initial_curvature
             own["c_bd_factor"] = (kind.c_bd_factor or calibrated) if is_curved else PAPERS_FACTOR

@@ -45,9 +45,7 @@ class MembraneKeys(Condition):
     membrane: Annotated[WantedMembrane, Key(changes_diffusion=True)] = WantedMembrane()
 
     def adjust(self, fields: dict[str, Any]) -> None:
-        fields.pop("membrane", None)
-        if changes := self.membrane.resolved().changes():
-            fields["membrane"] = changes
+        fields["membrane"] = self.membrane.resolved()
 
 
 class OtherMembrane(Simulation):

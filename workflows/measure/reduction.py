@@ -9,9 +9,9 @@ import pandas as pd
 
 from memrods.analysis.reading import open_universe
 from memrods.analysis.reading.frame import Frame
-from memrods.workflows.compat.stored import table_without_record
 from memrods.workflows.folder import Description, Finished, RunFolder
 from memrods.workflows.measure.frame_table import Measures
+from memrods.workflows.migrate.stored import table_without_record
 from memrods.workflows.run.appending import close_trajectory
 from memrods.workflows.run.process import warning_in
 from memrods.workflows.store import record as parts

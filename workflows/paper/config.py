@@ -10,7 +10,6 @@ from memrods.workflows.describe.plan import Plan
 from memrods.workflows.settings import model
 from memrods.workflows.settings import quantities as q
 from memrods.workflows.settings.quantities import (
-    DEFAULT_SCALE,
     Experiment,
     Particles,
     Tension,
@@ -21,6 +20,9 @@ from memrods.workflows.settings.strict import StrictModel
 from memrods.workflows.settings.validation import merged, validate
 from memrods.workflows.settings.yaml_text import read_yaml
 
+Scale = Literal["tiny", "quick", "desk", "paper"]
+SCALES: Final = get_args(Scale)
+DEFAULT_SCALE: Final = "quick"
 MAX_REPLICAS: Final = 100
 _SCALES = Path(__file__).with_name("scales")
 
@@ -96,8 +98,8 @@ class FlatAssembly(Mixture):
     random_starts: tuple[Row, ...]
     striped_starts: tuple[Row, ...]
     piston_mass: q.PistonMass = model.PISTON_MASS
-    closed_stripes: bool | None = None
-    """Whether a striped start goes all around the box. By default, unless the rods are weighted."""
+    closed_stripes: bool = True
+    """Whether a striped start goes all around the box."""
     sequence: Size | None
     """One run of its own for Fig. 5 and Movie 2."""
     pictures: tuple[Pictured, ...]
@@ -172,7 +174,7 @@ class Benchmarks(RodExperiment):
 
 
 class Study(q.RodConstants, q.Storage):
-    scale: q.Scale
+    scale: Scale
     replicas: int = Field(ge=1, le=MAX_REPLICAS)
     seed: int = Field(ge=0)
     timestep: q.Timestep = model.TIMESTEP
@@ -189,7 +191,7 @@ def with_scale(settings: Mapping[str, Any]) -> Study:
     """Lay `settings` over those of their scale."""
     scale = settings.get("scale", DEFAULT_SCALE)
     preset = read_yaml(_SCALES / "paper.yaml") | {"scale": scale}
-    if scale in get_args(q.Scale):
+    if scale in SCALES:
         preset = merged(preset, read_yaml(_SCALES / f"{scale}.yaml"))
     return validate(Study, merged(preset, settings))
 

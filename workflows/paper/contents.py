@@ -6,9 +6,10 @@ from importlib import import_module
 from typing import Any, Final
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.describe.runs import Run, select
+from memrods.workflows.describe.runs import Run
 from memrods.workflows.paper.claims.stored import KINDS, Scorecard
 from memrods.workflows.paper.config import settings_of
+from memrods.workflows.paper.roles import role_of, select
 from memrods.workflows.paper.tables import calibration, kinetics, pair, states
 from memrods.workflows.report.layout import Content
 from memrods.workflows.report.results import Results
@@ -18,7 +19,7 @@ _VESICLE_PANELS = ("annealed", None), ("up", 0.75), ("down", 0.5)
 
 
 def figure(results: Results, name: str, runs: Sequence[Run]) -> Content:
-    particles = _PAPER_PARTICLES.get(runs[0].role.experiment)
+    particles = _PAPER_PARTICLES.get(role_of(runs[0]).experiment)
     papers = f" (paper: N = {particles:,}; 4 replicas)" if particles else ""
     return _CONTENTS[name](results, runs)._replace(metadata={"sampling": papers})
 
@@ -51,7 +52,7 @@ def _pair(results: Results, runs: Sequence[Run]) -> Content:
 
 
 def _final_states(results: Results, runs: Sequence[Run]) -> Content:
-    runs = sorted(runs, key=lambda run: (run.role.ratio, run.role.tension))
+    runs = sorted(runs, key=lambda run: (role_of(run).ratio, role_of(run).tension))
     largest = max(run.simulation.particles for run in runs)
     views = [
         [
@@ -89,7 +90,7 @@ def _vesicles(results: Results, runs: Sequence[Run]) -> Content:
         run
         for variant, ratio in _VESICLE_PANELS
         for run in select(runs, "vesicle", variant=variant)
-        if run.replica == 1 and ratio in (None, run.role.ratio)
+        if run.replica == 1 and ratio in (None, role_of(run).ratio)
     ]
     views = [_renderer().final_views(results, run) for run in shown]
     return Content(table, states.UNITS, (states.of_runs(results, shown), views))

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Final, NamedTuple
 
 from memrods.workflows.describe.plan import Plan
-from memrods.workflows.describe.runs import Run, select
-from memrods.workflows.describe.study import FOR_PICTURES
+from memrods.workflows.describe.runs import Run
+from memrods.workflows.paper.roles import FOR_PICTURES, role_of, select
 from memrods.workflows.report.layout import Layout, Product
 
 Selection = Callable[[Sequence[Run]], list[Run]]
@@ -119,7 +119,7 @@ def layout(plan: Plan) -> Layout:
     def available(items: dict[str, Item]) -> dict[str, Product]:
         """Leave out what the configuration has no run for."""
         return {
-            name: Product(_title(name), item.caption, runs, item.drawing)
+            name: Product(_title(name), item.caption, runs, item.drawing, note=_note(runs))
             for name, item in items.items()
             if (runs := item.runs(plan.runs)) or item.drawing.startswith("theory")
         }
@@ -129,10 +129,16 @@ def layout(plan: Plan) -> Layout:
         template=Path(__file__).with_name("page.html.j2"),
         figures=available(FIGURES),
         movies=available(MOVIES),
+        ramp_name="annealing",
         findings_rule="scorecard",
         findings=("scorecard.json", "tables/states.csv", "tables/states.csv.json"),
         findings_code=sorted(Path(__file__).with_name("claims").rglob("*.py")),
     )
+
+
+def _note(runs: Sequence[Run]) -> str:
+    ratio = role_of(runs[0]).ratio if runs else None
+    return "" if ratio is None else f"curvature ratio {ratio:g}"
 
 
 def _title(name: str) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import Any, Final
 
 from memrods.analysis.units import LENGTH, to_paper
-from memrods.workflows.describe.study import FOR_PICTURES, Part, Role
+from memrods.workflows.describe.study import Part
 from memrods.workflows.paper.config import Benchmarks, Dense, Mixture, Study
+from memrods.workflows.paper.roles import FOR_PICTURES, Role
 from memrods.workflows.settings.model import ROD_SEGMENTS
 from memrods.workflows.settings.quantities import Experiment, RodConstants
 
@@ -29,7 +30,7 @@ def _calibration(paper: Study) -> Iterator[Part]:
     # Each friction has its own D, and so its own τ.
     others = [paper.benchmarks] if _replicas(paper.benchmarks, paper) else []
     for other in own, paper.pair, paper.flat, paper.vesicle, paper.straight_rods, *others:
-        yield part("sheet", 0, friction=other.friction)
+        yield part("sheet", 0, friction=other.friction)._replace(measures_time=True)
     yield part("sheet", own.tension, tension=own.tension)
     yield part(
         "strip",
@@ -54,8 +55,7 @@ def _pair(paper: Study) -> Iterator[Part]:
 def _flat(paper: Study) -> Iterator[Part]:
     own = paper.flat
     stripes: dict[str, Any] = {"start": "stripes"}
-    if paper.weighted if own.closed_stripes is None else not own.closed_stripes:
-        # Weighted rods start from an open patch, as their runs' names have it.
+    if not own.closed_stripes:
         stripes |= {"closed_stripes": False, "periods": 2 if own.particles >= 2000 else 1}
     for variant, rows in ("random", own.random_starts), ("striped", own.striped_starts):
         start = stripes if variant == "striped" else {}
@@ -93,8 +93,8 @@ def _vesicle(paper: Study) -> Iterator[Part]:
         yield (first := annealed("annealed", branch.annealed_at))
         for ratio in branch.ratios:
             stages = {"annealed": {}, variant: {"rods": _mixture(paper, own, "vesicle", ratio)}}
-            roles = *first.roles, Role("vesicle", variant, ratio)
-            yield Part(first.settings | {"stages": stages}, roles)
+            labels = *first.labels, Role("vesicle", variant, ratio).label(own.particles)
+            yield Part(first.settings | {"stages": stages}, labels)
     if own.rod_1_alone:
         yield annealed("alone", None, kinds=1)
 
@@ -127,7 +127,8 @@ def _part(paper: Study, experiment: Experiment, role: Role, **keys: Any) -> Part
     shared: dict[str, Any] = {"study": role.experiment, "replicas": _replicas(experiment, paper)}
     shared |= {"seed": paper.seed, "timestep": dict(experiment).get("timestep") or paper.timestep}
     own = experiment.model_dump(include={*Experiment.model_fields, "piston_mass"})
-    return Part(shared | own | keys, (role,))
+    settings = shared | own | keys
+    return Part(settings, (role.label(settings["particles"]),))
 
 
 def _replicas(*parts: object) -> int:

@@ -24,6 +24,8 @@ class Product:
     drawing: str = ""
     """The module of `memrods.analysis.figures` that draws it."""
     also_reads: Sequence[Run] = ()
+    note: str = ""
+    """Written in each frame of a movie, before the time."""
 
     def style_files(self) -> list[Path]:
         own = _DRAWINGS.glob("theory_*.py") if not self.runs else [_DRAWINGS / f"{self.drawing}.py"]
@@ -59,7 +61,9 @@ class Layout:
     labels: str = ""
     """What the figures show besides their runs. They are redrawn when it changes."""
     laboratory: str = ""
-    """Likewise the scale of their units, on which their first tables do not depend."""
+    """The laboratory's units. The figures are redrawn when these change."""
+    ramp_name: str = "ramp"
+    """What the line under a figure calls the ramp."""
 
 
 def stamp(plan: Plan, layout: Layout, figure: str | None = None) -> str:

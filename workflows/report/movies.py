@@ -6,8 +6,8 @@ import numpy as np
 
 from memrods.analysis.reading import open_universe
 from memrods.analysis.rendering import write_movie
-from memrods.workflows.describe.runs import Run
 from memrods.workflows.measure.views import centre, views_for
+from memrods.workflows.report.layout import Product
 from memrods.workflows.report.results import Results
 
 _WIDTH = 512
@@ -15,11 +15,10 @@ _MOST_FRAMES = 500
 _SECONDS = 8
 
 
-def film(results: Results, run: Run, path: Path) -> None:
+def film(results: Results, movie: Product, path: Path) -> None:
+    run = movie.runs[0]
     universe = centre(open_universe(results.plan.folder(run.name)), run.simulation)
-    heading = f"N = {run.simulation.particles:,}"
-    if run.role.ratio is not None:
-        heading += f", curvature ratio {run.role.ratio:g}"
+    heading = ", ".join(filter(None, [f"N = {run.simulation.particles:,}", movie.note]))
     step = run.simulation.timestep / results.tau(run)
     frames = range(0, len(universe.trajectory), len(universe.trajectory) // _MOST_FRAMES + 1)
     write_movie(

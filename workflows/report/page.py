@@ -44,7 +44,7 @@ def write_page(results: Results, layout: Layout, findings: Mapping[str, Any]) ->
             for name, figure in layout.figures.items()
         ],
         movies=[
-            (name, movie, results.sampling(movie.runs))
+            (name, movie, results.sampling(movie.runs, layout.ramp_name))
             for name, movie in layout.movies.items()
             if results.ledger.is_in_folder(movie.runs[0].name)
             and (plan.results / f"movies/{name}.mp4").exists()

@@ -32,7 +32,8 @@ class Products:
         drawing = import_module(f"memrods.analysis.figures.{product.drawing}")
         if runs := product.runs:
             content = self._contents.figure(self.results, name, runs)
-            sampling = self.results.sampling(runs) + content.metadata.get("sampling", "")
+            sampling = self.results.sampling(runs, self.layout.ramp_name)
+            sampling += content.metadata.get("sampling", "")
             sampling = f"{source}: {sampling}" if source else sampling
             shown = {"sampling": sampling, "runs": [run.name for run in runs]}
             shown["fewest_replicas"] = replica_counts(run.replica for run in runs)[0]
@@ -53,7 +54,7 @@ class Products:
     def movie(self, name: str) -> None:
         from memrods.workflows.report.movies import film
 
-        film(self.results, self.layout.movies[name].runs[0], self._folder / f"movies/{name}.mp4")
+        film(self.results, self.layout.movies[name], self._folder / f"movies/{name}.mp4")
 
     def findings(self) -> None:
         own = self._contents.write_findings(self.results)

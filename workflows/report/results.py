@@ -118,12 +118,12 @@ class Results:
             "fold_spans_box": sum(map(self.fold_spans_box, runs)),
         }
 
-    def sampling(self, runs: Sequence[Run]) -> str:
+    def sampling(self, runs: Sequence[Run], ramp_name: str = "ramp") -> str:
         samples = [
             Sample(run.simulation.particles, *self.durations(run), run.replica, made.edited)
             for run, made in ((run, self.record(run).header) for run in runs)
         ]
-        return sampling_line(samples, "annealing" if runs[0].role.experiment else "ramp")
+        return sampling_line(samples, ramp_name)
 
 
 def _assembles(run: Simulation) -> bool:

@@ -8,10 +8,10 @@ import tempfile
 import time
 from pathlib import Path
 
-from memrods.workflows.compat.stored import deck_variables
 from memrods.workflows.execution import Execution
 from memrods.workflows.folder import Description, RunFolder
 from memrods.workflows.messages import say
+from memrods.workflows.migrate.stored import deck_variables
 from memrods.workflows.run import appending
 from memrods.workflows.run.diagnosis import DISK_ADVICE, diagnose
 from memrods.workflows.run.extras import keep_extras, stray_files

@@ -8,7 +8,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import IO
 
-from memrods.workflows.compat.results import unused_runs
 from memrods.workflows.describe import cost
 from memrods.workflows.describe.cost import is_on_gpu
 from memrods.workflows.describe.plan import Plan
@@ -21,6 +20,7 @@ from memrods.workflows.run.locking import try_lock
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.schedule.workload import cost_report, rate_for
 from memrods.workflows.store.ledger import Ledger
+from memrods.workflows.store.recognition import unused_runs
 
 _STATE = Path(".snakemake/memrods")
 _TIME_MARGIN = 3  # for older processors, and for communication

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Final, Literal, Self, get_args
+from typing import Annotated, Any, Final, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
@@ -166,8 +166,6 @@ class Condition(q.Experiment, q.Storage, Extensible):
     @field_validator("study")
     @classmethod
     def _check_study(cls, name: str) -> str:
-        if name in get_args(q.Scale):
-            raise ValueError(f"{name!r} is a scale of the paper's study: choose another name")
         return checked_name(name)
 
     @field_validator("rods", "inclusions", mode="before", check_fields=False)

@@ -131,8 +131,5 @@ class Extensible(StrictModel):
         return values
 
     def carried_to(self, target: type[BaseModel]) -> dict[str, Any]:
-        """Return the `Key`s that are also fields of `target`. Those at its default stay out, and so
-        out of a run's name: a new key renames no run."""
-        fields = target.model_fields
-        values = self.in_sigma(*keys_of(type(self)).keys() & fields.keys())
-        return {name: value for name, value in values.items() if value != fields[name].default}
+        """Return the `Key`s that are also fields of `target`."""
+        return self.in_sigma(*keys_of(type(self)).keys() & target.model_fields.keys())

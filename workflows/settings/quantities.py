@@ -10,7 +10,6 @@ from memrods.workflows.settings.model import ROD, rod_model
 from memrods.workflows.settings.simulation import MAX_PARTICLES
 from memrods.workflows.settings.strict import StrictModel
 
-DEFAULT_SCALE: Final = "quick"
 MAX_REPLICAS: Final = 1000
 MAX_FRAMES: Final = 100_000
 
@@ -43,7 +42,6 @@ Timestep = Annotated[float, Field(ge=1e-4), AfterValidator(_check_timestep)]
 PistonMass = Annotated[float, Field(ge=10, le=1e8)]
 """Per particle, in particle masses."""
 Folder = Annotated[str, Field(min_length=1), AfterValidator(_check_folder)]
-Scale = Literal["tiny", "quick", "desk", "paper"]
 
 
 class Storage(StrictModel):

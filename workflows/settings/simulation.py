@@ -19,6 +19,7 @@ from memrods.workflows.settings import model
 from memrods.workflows.settings.additions import Addition
 from memrods.workflows.settings.keys import Extensible
 from memrods.workflows.settings.membrane import Membrane
+from memrods.workflows.settings.strict import StrictModel
 
 MAX_PARTICLES: Final = 10_240_000
 MAX_STEPS: Final = 2_000_000_000
@@ -65,6 +66,16 @@ class RodType(KindType):
         return self.segments * model.ROD["bond_length"]
 
 
+class Sample(StrictModel):
+    """Which of a study's independent runs with the same physics this is."""
+
+    seed: int
+    """That of the study."""
+    replica: int
+    parent_steps: int | None = None
+    """The length of the run that this one starts from."""
+
+
 class Simulation(Extensible):
     """An experiment's subclass has its fields and checks, and may define `addition()`."""
 
@@ -73,6 +84,8 @@ class Simulation(Extensible):
     steps: int = Field(ge=1, le=MAX_STEPS)
     frame_every: int = Field(ge=1, le=MAX_STEPS)
     seed: int = Field(ge=1, le=MAX_SEED)
+    sample: Sample | None = None
+    """A study sets this, to recognise the run when it is stored. It changes no trajectory."""
     geometry: Geometry = Flat()
     rods: tuple[RodType, ...] = ()
     start: Start = Scattered()

@@ -7,11 +7,9 @@ from contextlib import suppress
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from typing import get_args
 
 from memrods.workflows.describe.plan import Plan
 from memrods.workflows.folder import Description, RunFolder
-from memrods.workflows.settings.quantities import Scale
 from memrods.workflows.store.checkpoint import last_good_checkpoint
 from memrods.workflows.store.files import NewerFormatError
 from memrods.workflows.store.record import Record, record_files, stem_of, stems_in
@@ -196,9 +194,7 @@ class Ledger:
         name, study = record.header.name, record.header.study
         if name in self.plan.simulations:
             raise ValueError(f"{record.path} was renamed: its name must begin with {stem_of(name)}")
-        # The paper's scales are one study: a larger one goes on from the records of a smaller.
-        is_ours = study == self.plan.name or {study, self.plan.name} <= {*get_args(Scale)}
-        if not is_ours and not self.is_own(record):
+        if study not in (self.plan.name, *self.plan.related) and not self.is_own(record):
             raise ValueError(
                 f"{record.path} is of the study {study!r}, and {self.plan.name!r} has no run "
                 f"{name}: move it away"

@@ -7,6 +7,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Final, Literal
@@ -14,8 +15,8 @@ from typing import IO, TYPE_CHECKING, Final, Literal
 from pydantic import model_validator
 
 from memrods.analysis.atomic import replacing
-from memrods.workflows.compat.stored import present_record
 from memrods.workflows.folder import Finished
+from memrods.workflows.migrate.stored import upgraded_header
 from memrods.workflows.simulation import Simulation
 from memrods.workflows.store.files import sync
 
@@ -29,6 +30,9 @@ DECK: Final = "in.lammps"
 STATES: Final = "states.npz.xz"
 SUFFIX: Final = ".zip"
 _LEAST_ROOM, _MOST_INFLATION = 32_000_000, 20
+_METHODS = zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED
+"""Python inflates the other methods whole, with no limit."""
+_DAMAGE = zipfile.BadZipFile, zlib.error, KeyError, EOFError, RuntimeError, OSError
 
 
 class Header(Finished):
@@ -49,7 +53,7 @@ class Header(Finished):
     warnings: tuple[str, ...] = ()
     """Those of LAMMPS, such as of a temperature that stays off."""
 
-    _convert = model_validator(mode="before")(present_record)
+    _convert = model_validator(mode="before")(upgraded_header)
 
 
 class Record:
@@ -70,7 +74,7 @@ class Record:
             named = re.search(r"\.\d+\.([0-9a-f]{8})\b", path.name)
             if named and named[1] != _digest(content):
                 raise zipfile.BadZipFile("its content is not that which its name promises")
-        except (zipfile.BadZipFile, zlib.error, KeyError, EOFError, RuntimeError, OSError) as error:
+        except _DAMAGE as error:
             raise ValueError(f"{path} is damaged ({error}): copy it again, or remove it") from None
         except ValueError as error:
             if str(path) not in str(error):
@@ -90,8 +94,7 @@ class Record:
         return content
 
     def _read(self, archive: zipfile.ZipFile, name: str) -> bytes:
-        # Python inflates the other methods whole.
-        if archive.getinfo(name).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        if archive.getinfo(name).compress_type not in _METHODS:
             raise zipfile.BadZipFile(f"{name} was packed again")
         with archive.open(name) as file:
             return self.bounded(name, file)
@@ -109,6 +112,15 @@ class Record:
     def is_part_of(self, series: str) -> bool:
         """Say whether the run that wrote this series.csv has passed through this record."""
         return self.header.last_row in series
+
+
+def header_of(path: Path) -> Header | None:
+    """Read the header alone, or return None for a file that `Record` would refuse for it."""
+    with suppress(ValueError, *_DAMAGE), zipfile.ZipFile(path) as archive:
+        if archive.getinfo(HEADER).compress_type in _METHODS:
+            with archive.open(HEADER) as file:
+                return Header.parse(file.read(_LEAST_ROOM), path)
+    return None
 
 
 def stem_of(name: str) -> str:

@@ -1,5 +1,5 @@
 # Settings for `snakemake` in this folder. `--config key=value` overrides any of them.
-format: 3
+format: 4
 
 scale: quick                    # quick, desk or paper
 

@@ -1,5 +1,5 @@
 # Which ingredient makes the stripes, and how much the piston's mass matters.
-format: 3
+format: 4
 study: controls
 records: records/controls
 particles: 6400

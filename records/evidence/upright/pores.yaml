@@ -1,4 +1,4 @@
-format: 3
+format: 4
 study: pores
 particles: 6400
 duration: 4

@@ -1,5 +1,5 @@
 # The test at the paper's size. It was fixed before its first run.
-format: 3
+format: 4
 scale: desk
 timestep: 0.02
 records: records/paper

@@ -1,19 +1,15 @@
 """From a study's settings to its runs."""
 
-import json
-import re
-import shutil
 from pathlib import Path
 
 import pytest
 
 from memrods.workflows.cli import main
-from memrods.workflows.compat.results import unused_runs
 from memrods.workflows.loading import load, make_plan
 from memrods.workflows.paper.config import settings_of
+from memrods.workflows.paper.roles import Role, role_of
 from memrods.workflows.paper.studies import studies
 from memrods.workflows.prepare.deck import render_deck
-from memrods.workflows.settings.validation import merged
 
 HERE = Path(__file__).parent
 ROD = {"curvature": 4, "fraction": 0.1, "model": "printed"}
@@ -217,15 +213,15 @@ def test_stages_start_from_one_another_and_branch():
 def test_each_of_the_papers_experiments_is_a_study_that_a_user_can_write():
     papers = make_plan({"scale": "quick"})
     written = {
-        (role, run.replica): run.simulation
+        (Role(**label.tags), run.replica): run.simulation
         for part in studies(settings_of(papers))
-        for role, case in zip(part.roles, make_plan(part.settings).cases, strict=True)
+        for label, case in zip(part.labels, make_plan(part.settings).cases, strict=True)
         for run in case.runs
     }
     # The sheets of several frictions share a role.
-    for run in (run for run in papers.runs if run.role.variant != "sheet"):
-        decks = [render_deck(one) for one in (run.simulation, written[run.role, run.replica])]
-        assert len({re.sub(r"seed index \d+", "", deck) for deck in decks}) == 1, run.name
+    for run in (run for run in papers.runs if role_of(run).variant != "sheet"):
+        decks = [render_deck(one) for one in (run.simulation, written[role_of(run), run.replica])]
+        assert decks[0] == decks[1], run.name
 
 
 def test_a_fault_outside_the_sweep_is_not_laid_at_a_point_of_it():
@@ -259,26 +255,6 @@ def test_the_examples_build(example, tmp_path, monkeypatch):
     assert len(list(tmp_path.glob("results/*/runs/*/system.data"))) >= (
         1 if example == "placement" else 3
     )
-
-
-EARLIER = {"model": "printed", "weighted": True}
-
-
-def test_a_study_of_format_1_keeps_its_run_folders(tmp_path):
-    settings = load([HERE / "data/study_v1.yaml"], {"results": str(tmp_path)})[0]
-    stored = json.loads((HERE / "data/runs_v1.json").read_text())
-    fresh = make_plan(settings).simulations
-    for name in stored:
-        shutil.copytree(HERE.parent / "compat/data/format1/run", tmp_path / "runs" / name)
-    weighted = make_plan(merged(settings, {"rods": dict.fromkeys("ab", EARLIER)}))
-    assert {name: [run.seed, run.steps] for name, run in weighted.simulations.items()} == stored
-    assert not list(unused_runs(weighted))
-
-    # With today's rods, it shares only the bare sheet.
-    default = make_plan(settings)
-    assert default.simulations == fresh
-    assert default.simulations.keys() & stored == {run.name for run in default.sheets}
-    assert "weighted: true" in next(unused_runs(default))
 
 
 def test_the_bonded_pair_can_be_set_in_a_study_and_in_a_scale():

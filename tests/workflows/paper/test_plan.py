@@ -1,22 +1,15 @@
-import hashlib
-import json
-import shutil
 from pathlib import Path
 
 import pytest
 
 from memrods.analysis.estimators.stripes import Stripes
 from memrods.analysis.reading import make_universe
-from memrods.workflows.compat.results import unused_runs
 from memrods.workflows.describe import cost
-from memrods.workflows.describe.runs import select
-from memrods.workflows.job import Job
 from memrods.workflows.loading import load, make_plan
 from memrods.workflows.paper.layout import FIGURES, MOVIES
+from memrods.workflows.paper.roles import role_of, select
 from memrods.workflows.prepare.builders import build_state
 from memrods.workflows.report.standard.layout import layout_of
-
-DATA = Path(__file__).with_name("data")
 
 
 def simulations(**settings):
@@ -68,7 +61,7 @@ def test_desk_has_one_full_size_run_for_figure_5():
 
 def test_without_a_sequence_figure_5_shows_the_portrait_at_its_ratio():
     portraits = [{"ratio": 0.625, "particles": 25_600, "duration": 25}]
-    runs = make_plan({"scale": "desk", "flat": {"sequence": None, "portraits": portraits}}).runs
+    runs = make_plan({"scale": "desk", "flat": {"sequence": None, "pictures": portraits}}).runs
     for item in FIGURES["fig05"], MOVIES["movie2"]:
         assert [run.simulation.particles for run in item.runs(runs)] == [25_600]
 
@@ -127,75 +120,26 @@ def test_each_friction_has_a_sheet_that_measures_its_d():
     assert sorted(run.simulation.friction for run in sheets) == [0.1, 0.3, 1]
 
 
-def test_a_stored_configuration_still_names_the_same_runs():
-    plan = make_plan(load([DATA / "config_v1.yaml"], {"weighted": True})[0])
-    found = {name: [run.seed, run.steps] for name, run in plan.simulations.items()}
-    assert found == json.loads((DATA / "runs_v1.json").read_text())
-
-
-@pytest.mark.parametrize("text", ["format: 1\nscale: quick", "format: 1"])
-def test_a_file_of_format_1_keeps_its_quick_scale(tmp_path, text):
-    (path := tmp_path / "config.yaml").write_text(text)
-    plan = make_plan(load(default=path)[0])
-    # Jobs make the plan again from its settings.
-    for runs in plan.simulations, simulations(**plan.settings):
-        found = {name: [run.seed, run.steps] for name, run in runs.items()}
-        assert found == json.loads((DATA / "quick_runs_v1.json").read_text())
-    assert make_plan(load([], {"format": 3}, path)[0]).simulations == simulations()
-
-
 @pytest.mark.parametrize("text", ["scale: desk", "scale: quick"])
 def test_a_file_without_a_format_means_what_the_command_line_does(tmp_path, text):
     (path := tmp_path / "config.yaml").write_text(text)
     assert load([path])[0] == load([], {"scale": text.split()[1]}, None)[0]
 
 
-@pytest.mark.parametrize(
-    ("scale", "digest"), json.loads((DATA / "runs_v2.json").read_text()).items()
-)
-def test_format_2_keeps_the_runs_of_each_scale(scale, digest):
-    for version in (2,) if scale == "quick" else (1, 2):
-        runs = simulations(**load([], {"scale": scale, "format": version}, None)[0])
-        listed = json.dumps(sorted((name, run.steps, run.seed) for name, run in runs.items()))
-        assert hashlib.sha256(listed.encode()).hexdigest()[:16] == digest
-
-
 @pytest.mark.parametrize("scale", ["quick", "desk", "paper"])
 def test_the_scales_have_supple_rods_and_a_slow_piston_only_where_rods_assemble(scale):
     runs = make_plan({"scale": scale}).runs
     assert {(r.k_angle, r.k_in_plane) for run in runs for r in run.simulation.rods} == {(0, 100)}
-    pistons = {(run.role.experiment == "flat", run.simulation.piston_mass) for run in runs}
+    pistons = {(role_of(run).experiment == "flat", run.simulation.piston_mass) for run in runs}
     assert pistons == {(True, 1e5), (False, 100)}
     for figure in "phases", "fig04":
         assert {run.simulation.start.kind for run in FIGURES[figure].runs(runs)} == {"scattered"}
 
 
-def test_a_folder_with_printed_rods_is_told_how_to_use_them(tmp_path):
-    shutil.copytree(DATA.parents[1] / "compat/data/format3/run", tmp_path / "runs/flat/run")
-    old, new = (
-        make_plan(load([], {"format": version, "results": str(tmp_path)}, None)[0])
-        for version in (2, 3)
-    )
-    assert not list(unused_runs(old))
-    assert "set `format: 2`" in next(unused_runs(new))
-
-
-def test_a_folder_with_the_earlier_quick_scale_is_told_how_to_use_it(tmp_path):
-    old, new = (
-        make_plan(load([], {"format": version, "results": str(tmp_path)}, None)[0])
-        for version in (1, 2)
-    )
-    name, simulation = next(iter(old.simulations.items()))
-    assert not list(unused_runs(new))
-    Job(folder=old.folder(name), simulation=simulation).execute()
-    assert not list(unused_runs(old))
-    assert "set `format: 1`" in next(unused_runs(new))
-
-
 def test_a_portrait_is_shown_in_place_of_its_row_and_is_a_run_of_the_paper_scale():
     large = {"ratio": 0.5, "particles": 25_600, "duration": 200, "frame_interval": 0.5}
     same = {"ratio": 0.25, "particles": 2500, "duration": 1}
-    plan = make_plan({"flat": {"portraits": [large | {"timestep": 0.015}, same]}})
+    plan = make_plan({"flat": {"pictures": [large | {"timestep": 0.015}, same]}})
     shown = FIGURES["fig04"].runs(plan.runs)
     assert [run.simulation.particles for run in shown] == [2500, 2500, 25_600, 2500]
     assert simulations(scale="paper")[shown[2].name] == shown[2].simulation
@@ -205,7 +149,7 @@ def test_a_portrait_is_shown_in_place_of_its_row_and_is_a_run_of_the_paper_scale
 
 def test_an_experiment_may_have_its_own_time_step():
     runs = make_plan({"pair": {"timestep": 0.01}}).runs
-    steps = {(run.role.experiment == "pair", run.simulation.timestep) for run in runs}
+    steps = {(role_of(run).experiment == "pair", run.simulation.timestep) for run in runs}
     assert steps == {(True, 0.01), (False, 0.02)}
 
 
@@ -224,12 +168,12 @@ def test_an_experiment_may_have_its_own_time_step():
         ({"flat": {"duration": 0.01}}, "flat: duration"),
         ({"flat": {"sequence": {"particles": 900, "duration": 1e-4}}}, "flat: sequence.duration"),
         (
-            {"flat": {"portraits": 2 * [{"ratio": 0, "particles": 900, "duration": 1}]}},
+            {"flat": {"pictures": 2 * [{"ratio": 0, "particles": 900, "duration": 1}]}},
             "pictures: two have the same",
         ),
         *(
             (
-                {"flat": {"portraits": [{"ratio": 0, "particles": size, "duration": 1e-4}]}},
+                {"flat": {"pictures": [{"ratio": 0, "particles": size, "duration": 1e-4}]}},
                 "flat: .*duration",
             )
             for size in (900, 2500)  # the second is also a row's run
@@ -237,7 +181,7 @@ def test_an_experiment_may_have_its_own_time_step():
         (
             {
                 "flat": {
-                    "portraits": [
+                    "pictures": [
                         {"ratio": 0, "particles": 900, "duration": 1, "rod_1_fraction": 0.6}
                     ]
                 }

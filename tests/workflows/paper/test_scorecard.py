@@ -5,9 +5,9 @@ import pytest
 from support.invented_results import invent
 
 from memrods.analysis.tables import read_table
-from memrods.workflows.describe.runs import select
 from memrods.workflows.paper.claims import scorecard, sheets
 from memrods.workflows.paper.claims.stored import Entry, Scorecard
+from memrods.workflows.paper.roles import select
 from memrods.workflows.paper.tables import calibration, kinetics, states
 from memrods.workflows.report.products import Products
 from memrods.workflows.report.standard.layout import layout_of

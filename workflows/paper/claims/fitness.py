@@ -6,6 +6,7 @@ from typing import Final, NamedTuple
 from memrods.workflows.describe.runs import Run
 from memrods.workflows.geometry import Stripes
 from memrods.workflows.paper.config import Study, settings_of
+from memrods.workflows.paper.roles import role_of
 from memrods.workflows.report.results import Results
 
 
@@ -41,7 +42,7 @@ def obstacle(results: Results, *groups: Sequence[Run]) -> str:
 
 
 def _obstacle(results: Results, run: Run) -> str:
-    experiment, particles = run.role.experiment, run.simulation.particles
+    experiment, particles = role_of(run).experiment, run.simulation.particles
     least, (ramp, hold) = LEAST[experiment], results.durations(run)
     if results.record(run).header.edited:
         return f"the deck of {run.name} was edited"
@@ -61,8 +62,8 @@ def _obstacle(results: Results, run: Run) -> str:
 
 def _fixed_by_paper(study: Study, run: Run) -> dict[str, tuple[float, float]]:
     rod = {"rod_1_curvature": (study.rod_1_curvature, 4), "stiffening": (study.stiffening, 4)}
-    match run.role.experiment:
-        case "calibration" if run.role.variant == "vesicle":
+    match role_of(run).experiment:
+        case "calibration" if role_of(run).variant == "vesicle":
             return {"calibration.vesicle.particles": (run.simulation.particles, 9600)}
         case "pair":
             return {**rod, "pair.distance": (study.pair.distance, 1)}

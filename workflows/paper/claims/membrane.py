@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from memrods.analysis.estimators.uncertainty import MISSING, exact
-from memrods.workflows.describe.runs import select
-from memrods.workflows.describe.study import FOR_PICTURES
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import (
     GEOMETRY,
@@ -16,6 +14,7 @@ from memrods.workflows.paper.claims.verdict import (
     near,
     within,
 )
+from memrods.workflows.paper.roles import FOR_PICTURES, role_of, select
 from memrods.workflows.paper.tables import calibration
 from memrods.workflows.report.results import Results
 
@@ -47,7 +46,7 @@ def claims(results: Results) -> Iterator[Claim]:
         )
     for experiment in _MAY_RUPTURE:
         runs = select(results.plan.runs, experiment)
-        runs = [run for run in runs if not run.role.variant.endswith(FOR_PICTURES)]
+        runs = [run for run in runs if not role_of(run).variant.endswith(FOR_PICTURES)]
         # Intact runs are evidence only if they are fit, and from several replicas.
         fit = [run for run in runs if not obstacle(results, [run])]
         if len({run.replica for run in fit}) > MIN_DOF:

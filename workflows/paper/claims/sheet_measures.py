@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from memrods.analysis.estimators.uncertainty import Estimate, difference, from_replicas
-from memrods.workflows.describe.runs import Run, select
+from memrods.workflows.describe.runs import Run
 from memrods.workflows.paper.claims import fitness
 from memrods.workflows.paper.claims.verdict import Claim, Expected, above, below
+from memrods.workflows.paper.roles import select
 from memrods.workflows.paper.tables.states import share_in_state
 from memrods.workflows.report.results import Results
 

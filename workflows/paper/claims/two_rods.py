@@ -12,10 +12,10 @@ from memrods.analysis.estimators.uncertainty import (
     exact,
     from_blocks,
 )
-from memrods.workflows.describe.runs import select
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import APPROXIMATE, Claim, above, below, near, within
 from memrods.workflows.paper.config import settings_of
+from memrods.workflows.paper.roles import select
 from memrods.workflows.paper.tables.pair import PAPER_PREFACTORS, PairAngles
 from memrods.workflows.report.results import Results
 

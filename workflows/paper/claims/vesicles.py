@@ -6,9 +6,10 @@ import numpy as np
 
 from memrods.analysis.estimators.uncertainty import Estimate, difference, from_replicas
 from memrods.analysis.units import LENGTH, to_paper
-from memrods.workflows.describe.runs import Run, select
+from memrods.workflows.describe.runs import Run
 from memrods.workflows.paper.claims.fitness import obstacle
 from memrods.workflows.paper.claims.verdict import Claim, above, below
+from memrods.workflows.paper.roles import role_of, select
 from memrods.workflows.paper.tables.states import share_in_state, state_of
 from memrods.workflows.report.results import Results
 
@@ -84,7 +85,7 @@ def _parents(results: Results, runs: list[Run]) -> list[Run]:
 def _wrong_start(results: Results, branch: list[Run]) -> str:
     """A vesicle that was invaginated already cannot show that a disc invaginates."""
     for parent in _parents(results, branch):
-        found, needed = state_of(results, parent), _STARTS[branch[0].role.variant]
+        found, needed = state_of(results, parent), _STARTS[role_of(branch[0]).variant]
         if found != needed:
             return f"the shape of {parent.name} is '{found}', and the claim starts from '{needed}'"
     return ""

@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from memrods.analysis.units import AREA, LENGTH, TENSION, to_paper
-from memrods.workflows.describe.runs import Run, by_role
+from memrods.workflows.describe.runs import Run
+from memrods.workflows.paper.roles import by_role
 from memrods.workflows.report.results import Results, across_replicas
 
 UNITS: Final = {

@@ -9,7 +9,8 @@ import pandas as pd
 from memrods.analysis.estimators.phases import MEASURES, classify, classify_vesicle
 from memrods.analysis.estimators.uncertainty import Estimate
 from memrods.analysis.units import AREA, LENGTH, to_paper
-from memrods.workflows.describe.runs import Run, by_role
+from memrods.workflows.describe.runs import Run
+from memrods.workflows.paper.roles import by_role, role_of
 from memrods.workflows.report.results import Results, across_replicas
 
 _LENGTHS = "z_rm", "r_g", "stripe_length", "stripe_period"
@@ -45,7 +46,7 @@ _MEASURES = {
 
 
 def has_state(run: Run) -> bool:
-    return run.role.experiment in _MEASURES
+    return role_of(run).experiment in _MEASURES
 
 
 def state_of(results: Results, run: Run) -> str:
@@ -74,16 +75,16 @@ def of_conditions(results: Results, runs: Sequence[Run]) -> pd.DataFrame:
 
 def _row(results: Results, replicas: Sequence[Run]) -> dict[str, Any]:
     first = replicas[0]
-    row = first.role._asdict() | {
+    row = role_of(first)._asdict() | {
         "particles": first.simulation.particles,
         "time": sum(results.durations(first)),
         "replicas": len(replicas),
         **results.mishaps(replicas),
     }
-    if first.role.experiment in ("flat", "vesicle"):
+    if role_of(first).experiment in ("flat", "vesicle"):
         found = Counter(state_of(results, run) for run in replicas)
         row["state"], row["agreeing"] = found.most_common(1)[0]
-    for name in _MEASURES[first.role.experiment]:
+    for name in _MEASURES[role_of(first).experiment]:
         mean, power = results.late_mean(replicas, name), LENGTH_POWERS.get(name, 0)
         row |= {name: to_paper(mean.value, power), f"{name}_error": to_paper(mean.error, power)}
     return row

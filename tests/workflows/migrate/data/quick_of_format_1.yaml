@@ -1,4 +1,4 @@
-# What `scale: quick` means in a configuration of format 1. It must never change.
+# What `scale: quick` meant in a configuration of format 1. CHANGELOG.md says how to use this file.
 replicas: 1
 timestep: 0.015
 

@@ -1,35 +1,48 @@
-"""Run folders and tables of earlier formats."""
+"""The steps from each format of run folders and records to the next, and their earliest tables."""
 
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Final
+
+Step = Callable[[dict[str, Any]], None]
 
 
-def present_description(data: Any) -> Any:
-    """Complete the simulation.json of a run folder of an earlier format."""
-    with suppress(AttributeError, KeyError, TypeError):  # validation names the damage
-        for rod in data["simulation"]["rods"] if data["format"] == 1 else ():
-            rod.setdefault("weighted", True)
-        if data["format"] < 5:
-            _spell_out_earlier_defaults(data["simulation"])
-    return data
+def _name_weighted_rods(simulation: dict[str, Any]) -> None:
+    for rod in simulation["rods"]:
+        rod.setdefault("weighted", True)
 
 
-def present_record(data: Any) -> Any:
-    """Complete the record.json of a record of an earlier format."""
-    with suppress(AttributeError, KeyError, TypeError):
-        if data["format"] < 3:
-            _spell_out_earlier_defaults(data["simulation"])
-    return data
-
-
-def _spell_out_earlier_defaults(simulation: dict[str, Any]) -> None:
+def _name_uncalibrated_constants(simulation: dict[str, Any]) -> None:
     for rod in simulation["rods"]:
         rod.setdefault("k_in_plane", 0.0)
     for kind in simulation.get("inclusions", ()):
         kind.setdefault("c_bd_factor", 2.0)
     if any(simulation.get(key) is not None for key in ("pressure", "reduced_volume")):
         simulation.setdefault("tilt_correction", 0.0)
+
+
+# Each step changes a run's settings, and stands under the format that it starts from.
+_FOLDER_STEPS: Final = {1: _name_weighted_rods, 4: _name_uncalibrated_constants}
+_RECORD_STEPS: Final = {2: _name_uncalibrated_constants}
+
+
+def upgraded_description(data: Any) -> Any:
+    """Convert the contents of a run folder's simulation.json."""
+    return _upgraded(data, _FOLDER_STEPS)
+
+
+def upgraded_header(data: Any) -> Any:
+    """Convert the contents of a record's record.json."""
+    return _upgraded(data, _RECORD_STEPS)
+
+
+def _upgraded(data: Any, steps: Mapping[int, Step]) -> Any:
+    with suppress(AttributeError, KeyError, TypeError):  # validation then names the damage
+        for start, step in steps.items():
+            if data["format"] <= start:
+                step(data["simulation"])
+    return data
 
 
 def deck_variables(folder_format: int) -> dict[str, int]:

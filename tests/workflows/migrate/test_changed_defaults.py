@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 from support.runs import frame_steps
 
-from memrods.workflows.compat.results import unused_runs
 from memrods.workflows.execution import Execution
 from memrods.workflows.job import job_for
 from memrods.workflows.loading import load, make_plan
 from memrods.workflows.store.ledger import Ledger
+from memrods.workflows.store.recognition import unused_runs
 
 UPGRADE_STEPS = {
     "rods": {"a": {"model": "printed"}},
