@@ -6,7 +6,8 @@ import os
 import time
 from functools import cached_property
 from pathlib import Path
-from typing import IO
+
+from filelock import FileLock, Timeout
 
 from memrods.workflows.describe import cost
 from memrods.workflows.describe.cost import is_on_gpu
@@ -16,7 +17,6 @@ from memrods.workflows.job import job_for
 from memrods.workflows.measure.observables import all_observables, sources_digest
 from memrods.workflows.messages import say
 from memrods.workflows.run.gpu_health import examine_gpu
-from memrods.workflows.run.locking import try_lock
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.schedule.workload import cost_report, rate_for
 from memrods.workflows.store.ledger import Ledger
@@ -31,7 +31,7 @@ class Schedule:
     def __init__(self, plan: Plan, execution: Execution, in_charge: bool) -> None:
         """`in_charge` is false inside a job, where Snakemake reads the Snakefile again."""
         self._plan, self._execution, self._in_charge = plan, execution, in_charge
-        self._lock: IO[str] | None = None
+        self._lock = FileLock(_STATE / f"{_short(plan.results)}.lock", thread_local=False)
         self._cost_lines: list[str] = []
         self.ledger = Ledger(plan)
         self.due: set[str] = set()
@@ -58,9 +58,11 @@ class Schedule:
         needs_gpu = runs_here and any(map(self.gpus, self.due))
         if needs_gpu and not (finding := examine_gpu(self._execution)).passed:
             raise SystemExit(f"Error: device=gpu, but {finding.detail}. {finding.remedy}")
-        self._lock = try_lock(_STATE / f"{_short(self._plan.results)}.lock")
-        if self._lock is None:
-            raise SystemExit(f"Error: another snakemake is working on {self._plan.results}")
+        try:
+            self._lock.acquire(blocking=False)
+        except Timeout:
+            busy = f"Error: another snakemake is working on {self._plan.results}"
+            raise SystemExit(busy) from None
 
     def finished(self, name: str) -> str:
         """Return the file on which a job that needs this run's results depends."""
