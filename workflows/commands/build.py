@@ -2,18 +2,18 @@
 
 from argparse import ArgumentParser, Namespace
 
+from humanfriendly import format_size
+
 from memrods.workflows.commands import options
 from memrods.workflows.describe.cost import (
     PARTICLE_STEPS_PER_SECOND,
-    duration_text,
     estimate,
     gpu_seconds,
     is_on_gpu,
-    size_text,
 )
 from memrods.workflows.job import write_inputs
 from memrods.workflows.loading import make_plan
-from memrods.workflows.messages import say
+from memrods.workflows.messages import duration_text, say
 from memrods.workflows.schedule.advice import advice
 from memrods.workflows.schedule.workload import cost_report, rate_for
 from memrods.workflows.store.ledger import Ledger
@@ -39,7 +39,7 @@ def run(args: Namespace) -> int:
     due = ledger.due()
     rate = rate_for(plan, due, execution)
     width = max(map(len, names))
-    print(f"{'run':{width}}  particles          steps    core time       disk  state")
+    print(f"{'run':{width}}  particles          steps {'core time':>30}       disk  state")
     for name in names:
         simulation = plan.simulations[name]
         cost = estimate(simulation, rate=rate or PARTICLE_STEPS_PER_SECOND)
@@ -49,7 +49,7 @@ def run(args: Namespace) -> int:
             time = duration_text(cost.core_seconds)
         print(
             f"{name:{width}} {simulation.particles:10,} {simulation.steps:14,} "
-            f"{time:>12} {size_text(cost.disk_bytes):>10}  "
+            f"{time:>30} {format_size(cost.disk_bytes):>10}  "
             f"{'due' if name in due else 'finished'}"
         )
     for line in cost_report(ledger, due, rate, execution):

@@ -79,14 +79,3 @@ def efficient_ranks(simulation: Simulation) -> int:
 def useful_ranks(simulation: Simulation) -> int:
     """Return the most ranks whose shares of the box stay wider than the range of the forces."""
     return max(1, simulation.particles // 256)
-
-
-def duration_text(seconds: float) -> str:
-    for unit, size in ("days", 86_400), ("h", 3600), ("min", 60):
-        if seconds >= 2 * size:
-            return f"{seconds / size:.1f} {unit}"
-    return f"{seconds:.{int(seconds < 10)}f} s"
-
-
-def size_text(size: float) -> str:
-    return f"{size / 1e9:,.1f} GB" if size >= 1e9 else f"{size / 1e6:.1f} MB"

@@ -3,8 +3,7 @@
 import time
 from collections.abc import Callable
 
-from memrods.workflows.describe.cost import duration_text
-from memrods.workflows.messages import say
+from memrods.workflows.messages import duration_text, say
 
 _FIRST_REPORT = 20.0
 _LONGEST_SILENCE = 600.0

@@ -8,10 +8,10 @@ import errno
 import math
 import re
 
-from memrods.workflows.describe.cost import CORES_PER_GPU_SHARE, duration_text, steps_in
+from memrods.workflows.describe.cost import CORES_PER_GPU_SHARE, steps_in
 from memrods.workflows.execution import Execution
 from memrods.workflows.folder import Description, RunFolder
-from memrods.workflows.messages import say
+from memrods.workflows.messages import duration_text, say
 from memrods.workflows.run.diagnosis import DISK_ADVICE
 from memrods.workflows.run.progress import Progress
 from memrods.workflows.run.recovery import recover

@@ -2,6 +2,8 @@
 
 import shutil
 
+from humanfriendly import format_size
+
 from memrods.workflows.describe import cost
 from memrods.workflows.describe.cost import is_on_gpu
 from memrods.workflows.describe.plan import Plan
@@ -36,7 +38,7 @@ def cost_report(
         cpu = sum(costs[n].core_seconds * share for n, share in shares.items() if n not in on_gpu)
         gpu = sum(on_gpu.get(name, 0) * share for name, share in shares.items())
         disk = sum(costs[name].disk_bytes * share for name, share in shares.items())
-        text = f"{_hours(cpu)} core-hours and {cost.size_text(disk)} of disk"
+        text = f"{_hours(cpu)} core-hours and {format_size(disk)} of disk"
         text = f"{_hours(gpu)} GPU-hours, {text}" if on_gpu else text
         return disk, f"{len(shares)} simulations, {text}"
 
@@ -51,7 +53,7 @@ def cost_report(
     results = plan.results.absolute()
     free = shutil.disk_usage(next(p for p in (results, *results.parents) if p.exists())).free
     if needed > free:
-        lines.append(f"WARNING: only {cost.size_text(free)} of disk is free")
+        lines.append(f"WARNING: only {format_size(free)} of disk is free")
     return lines
 
 

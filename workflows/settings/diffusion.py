@@ -4,7 +4,8 @@
 def nominal_diffusion(friction: float) -> float:
     """Return roughly the membrane's D, in σ²/τ0, to turn durations in τ into steps.
 
-    Reported times use the measured D. A change here would rename every stored run.
+    Reported times use the measured D. A change here would change the frame interval of every
+    run, so that no stored run would be used.
     """
     return 1 / (5.2 + 4.4 * friction)
 

@@ -1,6 +1,7 @@
 """The simulate rule under real Snakemake, with the default profile and no flags."""
 
 import os
+import re
 import shutil
 import signal
 
@@ -22,7 +23,7 @@ def test_only_what_has_changed_is_run_again(study):
     follower = small(steps=200, seed=8, start={"kind": "run", "name": FIRST})
     runs = {FIRST: small(steps=200), "follower": follower}
     study.declare(runs)
-    assert "2 simulations, 0.00 core-hours and 0.5 MB of disk" in study.snakemake("--dry-run")
+    assert re.search(r"2 simulations, 0.00 core-hours and 4\d\d.* KB", study.snakemake("--dry-run"))
     assert not (study.path / "my results").exists()
     study.snakemake("--config", "ranks=4")
     first = study.folder(FIRST)

@@ -120,4 +120,4 @@ def test_progress_reckons_time_left_from_this_attempt_alone(capsys):
     progress = Progress("run", 1000, 5000, clock=iter([0, 5, 600, 601]).__next__)
     for step in 1010, 2000, 2001:
         progress.update(step)
-    assert capsys.readouterr().err == "run: step 2,000 of 5,000 (40%), 30.0 min left\n"
+    assert capsys.readouterr().err == "run: step 2,000 of 5,000 (40%), 30 minutes left\n"
