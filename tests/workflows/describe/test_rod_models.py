@@ -101,18 +101,23 @@ def test_ready_made_stripes_start_at_their_tension_under_a_slow_piston(tmp_path)
 @pytest.mark.parametrize(
     ("stiffness", "timestep"), [(0.01, 0.025), (4, 0.02), (25, 0.015), (25, 0.025)]
 )
-def test_any_rod_starts_cool_in_a_whole_sheet(tmp_path, model, stiffness, timestep):
+def test_any_rod_starts_cool(tmp_path, model, stiffness, timestep):
     rod = {"model": model, "stiffness": stiffness}
-    study, name, series = simulated(tmp_path, rod, timestep=timestep)
+    _, _, series = simulated(tmp_path, rod, timestep=timestep)
     temperatures = series.filter(regex="^(t_|temp)")
     assert temperatures.shape[1] == 2
     # One row scatters by 4.5%, and the mean of ten by less than 2%.
     assert np.abs(temperatures.head(10).mean() - 1).max() < 0.07
     assert temperatures.max().max() < 1.2
-    # The stiffest rods without the angle term open small pores, as docs/studies.md says.
-    if stiffness < 25 or model in ("printed", "upright"):
-        start = open_universe(study.folder(name))
-        assert not Rupture(start).measure(start.trajectory[0])["ruptured"]
+
+
+@pytest.mark.parametrize("model", ["printed", "upright", "supple", "arc"])
+# A membrane cannot follow the stiffest rods to a curvature of 4: see docs/studies.md.
+@pytest.mark.parametrize(("stiffness", "curvature"), [(4, 4), (25, 2)])
+def test_rods_that_the_membrane_can_follow_open_no_pore(tmp_path, model, stiffness, curvature):
+    rod = {"model": model, "stiffness": stiffness, "curvature": curvature}
+    study, name, _ = simulated(tmp_path, rod, timestep=0.025)
+    assert not Rupture(open_universe(study.folder(name))).run().table()["ruptured"].any()
 
 
 @pytest.mark.parametrize(

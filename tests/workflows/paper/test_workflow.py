@@ -8,6 +8,7 @@ from contextlib import chdir
 
 import imageio_ffmpeg
 import numpy as np
+import pytest
 from PIL import Image
 from support.pages import check_links, read_page
 from support.study import SNAKEMAKE
@@ -20,6 +21,8 @@ from memrods.workflows.report.products import Products
 from memrods.workflows.store.ledger import Ledger
 
 RESULTS = "my <i x>results & $HOME's"
+# The tiny scale's own bare sheet is too short to measure D.
+TINY = {"scale": "tiny", "results": RESULTS, "calibration": {"duration": 1, "frame_interval": 0.02}}
 THEORY = 1, 2, 11
 
 
@@ -36,8 +39,8 @@ def due(folder, *words):
 
 
 def configure(folder, **settings):
-    settings |= {"scale": "tiny", "results": RESULTS}
-    (folder / "config.yaml").write_text(json.dumps(settings | {"format": 3}))
+    settings |= TINY
+    (folder / "config.yaml").write_text(json.dumps(settings))
     return make_plan(settings)
 
 
@@ -74,7 +77,7 @@ def check_the_records_alone_give_the_same(folder, results):
     shutil.copytree(results / "records", other / RESULTS / "records/from the cluster")
     assert due(other).keys() == {"measure", "figure", "scorecard", "page"}
     with chdir(other):
-        plan = make_plan({"scale": "tiny", "results": RESULTS})
+        plan = make_plan(TINY)
         for name in plan.simulations:
             export(Ledger(plan), name)
         (products := Products(plan)).findings()
@@ -86,8 +89,7 @@ def check_the_records_alone_give_the_same(folder, results):
 def check_publishing(folder, results):
     """The second tier has the first one's records, and wants longer vesicles."""
     for name, more in ("small", {}), ("large", {"vesicle": {"duration": 5}}):
-        settings = {"format": 3, "scale": "tiny", "results": RESULTS} | more
-        (folder / f"{name}.yaml").write_text(json.dumps(settings))
+        (folder / f"{name}.yaml").write_text(json.dumps(TINY | more))
     (output := folder / "published").mkdir()
     (output / "README.md").write_text("mine")
     full_size = (results / "figures/fig04.png").read_bytes()
@@ -124,11 +126,11 @@ def check_figures(results):
     sampling = read_table(results / "figures/fig06.csv").attrs["metadata"]["sampling"]
     assert sampling.endswith(" (paper: N = 25,600; 4 replicas)")
 
-    # Even this little sampling catches a lost factor of two, or a wrong unit.
     constants = read_table(results / "figures/calibration.csv").set_index("quantity")["value"]
     assert 1.25 < constants["a0"] < 1.31
     assert 4 < constants["Gamma"] < 7.5
-    assert 0.06 < constants["D"] < 0.18
+    # The paper's τ is about 1000 τ0, and long runs of a large sheet give 0.104.
+    assert constants["D"] == pytest.approx(0.104, rel=0.07)
     assert abs(10 * constants["R_ves"] / np.sqrt(400 * 1.25 / (4 * np.pi)) - 1) < 0.03
     areas = read_table(results / "figures/fig06.csv").query("time == 0")["area_xy"]
     assert np.allclose(areas, 900 * 1.24 / 100)

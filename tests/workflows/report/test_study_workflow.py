@@ -83,7 +83,7 @@ study: starts
 particles: 576
 duration: 0.02
 frame_interval: 0.005
-calibration: {particles: 200, duration: 0.1}
+calibration: {particles: 200, duration: 0.3}
 observables: mine.py:Width
 rods:
   up: {curvature: 2, count: 1}
@@ -91,7 +91,8 @@ rods:
 sweep:
   - {start: pair, distance: 0.8, spring: 5000, rows_per_frame: 2}
   - {start: stripes, rods.up.count: 8, rods.down.count: 12}
-  - {geometry: strip, length: 3, rods.up.count: 0, rods.down.count: 0}
+  - {geometry: strip, length: 3, rods.up.count: 0, rods.down.count: 0, friction: 0.1,
+     duration: 4, frame_interval: 0.5}
 """
 WIDTH = """
 from memrods.analysis.observables import Observable
@@ -116,9 +117,9 @@ def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypa
     assert main(["build", str(file)]) == 0
     assert main(["record", str(file)]) == 1
     folders = capsys.readouterr().out.splitlines()
-    assert [main(["run", folder]) for folder in folders] == [0] * 4
+    assert [main(["run", folder]) for folder in folders] == [0] * 5
     assert main(["record", str(file)]) == 0
-    assert len(capsys.readouterr().out.splitlines()) == 4
+    assert len(capsys.readouterr().out.splitlines()) == 5
     series = pd.read_csv(f"{folders[0]}/series.csv").tail(1)
     shutil.rmtree("results/starts/runs")
 
@@ -134,8 +135,10 @@ def test_the_papers_starts_and_an_observable_in_a_users_study(tmp_path, monkeypa
     vectors = (series[[f"{v}_x", f"{v}_y"]].to_numpy() for v in ("sep", "rod1", "rod2"))
     assert pair["s2"] == pytest.approx(theory.s2(*theory.pair_angles(*vectors))[0], abs=0.01)
     assert stripes["n_cl_up"] > 5
-    # Two edges, each with the paper's 5.73 kT/σ.
-    assert strip["force_x"] == pytest.approx(114.6, rel=0.5)
+    # Two edges, each with the paper's 5.73 kT/σ. The summary has the last quarter, per r_rod.
+    forces = (study := Study.load(file)).series(study.runs["run"].iloc[-1])["force_x"]
+    assert forces.mean() == pytest.approx(2 * 5.73, rel=0.1)
+    assert strip["force_x"] == pytest.approx(10 * forces.tail(2).mean())
     assert (strip["width"], summary.attrs["units"]["width"]) == (pytest.approx(3), "r_rod")
 
     for other in {"seed": 2}, {"duration": 9}, {"replicas": 2}, {"sweep": None}:
