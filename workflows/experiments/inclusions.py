@@ -15,7 +15,7 @@ from memrods.workflows.settings.simulation import KindType, Simulation
 
 CALIBRATION: Final = Path(__file__).with_name("spontaneous.csv")
 """The C0 that the paper's factor gives, over the one asked for, against the moduli. It is from
-records/evidence/spontaneous.yaml. An edit changes a default."""
+records/evidence/spontaneous.yaml."""
 PAPERS_FACTOR: Final = 2.0
 """C_bd over C0 σ."""
 

@@ -14,7 +14,7 @@ from memrods.workflows.settings.membrane import Membrane
 from memrods.workflows.settings.simulation import Simulation
 
 CALIBRATION: Final = Path(__file__).with_name("rigidity.csv")
-"""κ against epsilon and the moduli, from records/evidence/rigidity.yaml. An edit changes a default."""
+"""κ against epsilon and the moduli, from records/evidence/rigidity.yaml."""
 
 
 class WantedMembrane(Membrane):
