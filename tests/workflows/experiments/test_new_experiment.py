@@ -46,7 +46,10 @@ from memrods.workflows.execution import Execution
 from memrods.workflows.store.ledger import Ledger
 
 study = {"study": "s", "particles": 400, "duration": 0.01, "frame_interval": 0.01}
-print(*make_plan(study).simulations)
+plain = make_plan(study)
+print(*plain.simulations)
+for name in plain.simulations:
+    job_for(Ledger(plain), name).execute()
 if sys.argv[1:]:
     stages = {"still": {}, "pushed": {"drift": "2 pN", "ramp": 0.01}}
     plan = make_plan(study | {"protein_length": 20, "stages": stages})
@@ -57,7 +60,7 @@ if sys.argv[1:]:
 """
 
 
-def test_it_has_units_ramps_stages_and_a_column_and_renames_no_run(tmp_path):
+def test_it_has_units_ramps_stages_and_a_column_and_earlier_runs_are_still_found(tmp_path):
     (tmp_path / "drift.py").write_text(FIELD)
     without, (names, speeds) = (
         subprocess.check_output(

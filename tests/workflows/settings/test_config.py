@@ -66,7 +66,7 @@ def test_config_yaml_is_the_default_and_file_replaces_it(tmp_path, monkeypatch):
         ("a:\n\tb: 1\n", "line 2.*not tabs"),
         ("scale:desk\n", "space after the colon"),
         (b"a: 1\nb: caf\xe9\n", "line 2.*UTF-8"),
-        ("format: 4\n", "format 4.*up to 3: upgrade"),
+        ("format: 5\n", "format 5.*up to 4: upgrade"),
         ("ranks: 0\n", "ranks: .*greater than or equal to 1"),
         ("ranks: true\n", "ranks takes a number"),
         ('launcher: "srun \'"\n', "launcher: No closing quotation"),
