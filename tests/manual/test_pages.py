@@ -17,6 +17,7 @@ from memrods.workflows.paper.roles import select
 from memrods.workflows.paper.tables.states import has_state
 from memrods.workflows.settings.condition import Calibration
 from memrods.workflows.store.ledger import Ledger
+from memrods.workflows.store.record import header_of, record_files
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -82,8 +83,12 @@ def test_the_first_tier_has_a_record_of_every_run_and_exactly_those_are_shown(mo
     monkeypatch.chdir(ROOT)
     folder, plan = ROOT / "docs/reproduction", tier(1)
     ledger = Ledger(plan)
-    second_seeds = "2 records belong to no run of this configuration"
-    assert (ledger.check(), ledger.due()) == ([second_seeds], set())
+    (unused,) = ledger.check()
+    assert ("records belong to no run" in unused, ledger.due()) == (True, set())
+    # Those others are of the runs that test why the first tier differs from the paper.
+    causes = make_plan(load([folder / "causes.yaml"], {"results": "nowhere"})[0])
+    names = {header_of(path).name for path in record_files(plan.records)}
+    assert names <= {*plan.simulations, *causes.simulations}
     published = read_table(folder / "states.csv")["run"]
     assert sorted(published) == sorted(run.name for run in plan.runs if has_state(run))
     for name, figure in FIGURES.items():
