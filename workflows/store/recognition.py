@@ -72,7 +72,7 @@ def unused_runs(plan: Plan) -> Iterator[str]:
     )
     named = ", ".join(differences[:_MOST_DIFFERENCES]) or "the seed or the replica is another"
     yield (
-        f"{len(earlier)} runs of an earlier release are kept, and not used. In {name}, {named}. "
+        f"{len(earlier)} run(s) of an earlier release are kept, and not used. In {name}, {named}. "
         "If your settings are as they were, then a default has changed, and CHANGELOG.md says "
         "what to write to go on with these runs"
     )
