@@ -123,7 +123,7 @@ class Study:
         return open_record(results.record(found))
 
     def _run(self, name: str) -> Run:
-        runs = {run.name: run for run in (*self._plan.runs, *self._plan.sheets)}
+        runs = self._plan.runs_by_name
         if name not in runs:
             raise ValueError(f"no run is named {name!r}. {nearest(name, runs)}")
         return runs[name]

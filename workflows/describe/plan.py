@@ -99,6 +99,11 @@ class Plan:
     def sheets(self) -> list[Run]:
         return [run for runs in self.bare_sheets.values() for run in runs]
 
+    @cached_property
+    def runs_by_name(self) -> dict[str, Run]:
+        """The runs of all conditions, and the bare sheets that time them."""
+        return {run.name: run for run in (*self.runs, *self.sheets)}
+
     @property
     def records(self) -> Path:
         return Path(self.settings.get("records") or self.results / "records").expanduser()

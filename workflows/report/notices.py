@@ -11,8 +11,8 @@ _MOST_NAMED = 3
 
 def of_runs(results: Results) -> Iterator[str]:
     """Yield each warning once, after the first runs that it is about."""
-    plan, found = results.plan, defaultdict(list)
-    for run in {run.name: run for run in (*plan.runs, *plan.sheets)}.values():
+    found = defaultdict(list)
+    for run in results.plan.runs_by_name.values():
         for text in _of_run(results, run):
             found[text].append(run.name)
     for text, names in found.items():
