@@ -4,7 +4,6 @@ Neither change alters an equilibrium average, and neither is made while the step
 """
 
 import math
-from collections.abc import Iterable
 from typing import Final
 
 from memrods.workflows.settings import model
@@ -33,15 +32,14 @@ def quickness(rod: RodType) -> float:
     return math.sqrt(max(1, along_normal, in_plane, bent * rod.stiffening / _STIFFEST_PLAIN_PAIR))
 
 
-def plain_timestep(rods: Iterable[RodType]) -> float:
-    """Return the step at which these rods need no extra mass."""
-    fastest = max((quickness(rod) for rod in rods if rod.count), default=1)
-    return float(f"{model.TIMESTEP / fastest:.3g}")
+def _plain_timestep(rod: RodType) -> float:
+    """Return the step at which this rod needs no extra mass."""
+    return float(f"{model.TIMESTEP / quickness(rod):.3g}")
 
 
 def rod_mass(rod: RodType, timestep: float) -> float:
     """Return the mass of this rod's particles, at which its fastest vibration fits the step."""
-    if timestep <= plain_timestep([rod]) or not rod.count:
+    if not rod.count or timestep <= _plain_timestep(rod):
         return 1.0
     step = timestep * quickness(rod)
     return float(f"{(step / _COMFORTABLE_STEP) ** 2:.2g}")
