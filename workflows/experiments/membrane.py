@@ -66,10 +66,10 @@ def modulus_for(kappa: float, epsilon: float) -> float:
 
 def _rigidities(epsilon: float) -> dict[float, float]:
     """Return κ at each calibrated modulus, for this cohesion or the nearest calibrated one."""
-    rows = rows_of(CALIBRATION)
+    rows, cohesion = rows_of(CALIBRATION), _nearest_cohesion(epsilon)
     return {
         modulus: interpolated(
-            _nearest_cohesion(epsilon),
+            cohesion,
             ((row["epsilon"], row["kappa"]) for row in rows if row["modulus"] == modulus),
         )
         for modulus in {row["modulus"] for row in rows}
