@@ -5,10 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from memrods.analysis import units
 from memrods.workflows.benchmark.speed import Case
 from memrods.workflows.settings import model
-from memrods.workflows.settings.diffusion import nominal_diffusion
+from memrods.workflows.settings.diffusion import nominal_tau
 
 UNITS = {
     "case": "",
@@ -22,7 +21,7 @@ UNITS = {
     "tau_per_core_hour": "τ/h",
     "bytes_per_particle": "B",
 }
-TAU = units.tau(nominal_diffusion(model.FRICTION))
+TAU = nominal_tau(model.FRICTION)
 
 
 def speed_table(cases: Sequence[Case]) -> pd.DataFrame:

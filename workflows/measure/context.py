@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from memrods.analysis.solids import Solid
 from memrods.analysis.tables import read_table, sidecar_path
-from memrods.analysis.units import tau
 from memrods.workflows.folder import Description, RunFolder
-from memrods.workflows.settings.diffusion import nominal_diffusion
+from memrods.workflows.settings.diffusion import nominal_tau
 
 
 class Context(NamedTuple):
@@ -30,7 +29,7 @@ def run_context(trajectory: Path) -> Context:
     # An edited deck may have another time step.
     known = Context(run.added.facts.get("solid"))
     if not folder.is_edited():
-        known = known._replace(timestep=run.timestep, tau=tau(nominal_diffusion(run.friction)))
+        known = known._replace(timestep=run.timestep, tau=nominal_tau(run.friction))
     for runs in (parent for parent in folder.path.parents if parent.name == "runs"):
         tables = runs.with_name("tables")
         with suppress(OSError):

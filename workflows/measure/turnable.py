@@ -10,9 +10,8 @@ from plotly.offline import get_plotlyjs, get_plotlyjs_version
 from memrods.analysis.reading import open_universe
 from memrods.analysis.rendering.interactive import frames_to_show, scene
 from memrods.analysis.rendering.movie import clock_label
-from memrods.analysis.units import tau
 from memrods.workflows.measure.views import centre, labelled_views
-from memrods.workflows.settings.diffusion import nominal_diffusion
+from memrods.workflows.settings.diffusion import nominal_tau
 from memrods.workflows.store.files import write_durably
 from memrods.workflows.store.ledger import Ledger
 from memrods.workflows.store.record import Record
@@ -27,7 +26,7 @@ def scene_of(ledger: Ledger, record: Record) -> dict[str, Any]:
     plan, name = ledger.plan, record.header.name
     run, is_here = plan.simulations[name], ledger.has_trajectory(name)
     universe = centre(open_universe(plan.folder(name)) if is_here else open_record(record), run)
-    clock = partial(clock_label, timestep=run.timestep, tau=tau(nominal_diffusion(run.friction)))
+    clock = partial(clock_label, timestep=run.timestep, tau=nominal_tau(run.friction))
     return scene(universe, labelled_views(plan, name, 400)[0], frames_to_show(universe), clock)
 
 

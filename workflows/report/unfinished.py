@@ -11,12 +11,11 @@ from memrods.analysis.figures.study_panels import make_panels
 from memrods.analysis.reading import open_universe
 from memrods.analysis.rendering import render, save_image
 from memrods.analysis.tables import read_table, write_table
-from memrods.analysis.units import tau
 from memrods.workflows.measure.frame_table import Measures
 from memrods.workflows.measure.reduction import frames_so_far
 from memrods.workflows.measure.views import centre, labelled_views
 from memrods.workflows.report.columns import named
-from memrods.workflows.settings.diffusion import nominal_diffusion
+from memrods.workflows.settings.diffusion import nominal_tau
 from memrods.workflows.study.plan import Plan
 
 _WIDTH = 400
@@ -36,7 +35,7 @@ def preview(plan: Plan, name: str) -> str:
 
     kinds = next((c.condition.kinds for c in plan.cases if name in (r.name for r in c.runs)), ())
     columns = named(shown, list(kinds))
-    time = frames["time"] / tau(nominal_diffusion(run.friction))
+    time = frames["time"] / nominal_tau(run.friction)
     write_table(
         pd.DataFrame({"time": time} | {column.name: column.values(frames) for column in columns}),
         f"{stem}.csv",

@@ -6,9 +6,8 @@ from typing import Any, Final
 
 from pydantic import TypeAdapter
 
-from memrods.analysis.units import tau
 from memrods.workflows.features import FEATURES
-from memrods.workflows.settings.diffusion import diffusion_lag, nominal_diffusion
+from memrods.workflows.settings.diffusion import diffusion_lag, nominal_tau
 from memrods.workflows.settings.keys import keys_of, unit_of, units_of
 from memrods.workflows.settings.laboratory import PROTEIN_LENGTH
 from memrods.workflows.settings.membrane import Membrane
@@ -159,7 +158,7 @@ def _bare_sheet_for(other: Condition) -> Case:
 
 
 def _check_measures_diffusion(sheet: Condition) -> None:
-    lag = diffusion_lag(sheet.friction) / tau(nominal_diffusion(sheet.friction))
+    lag = diffusion_lag(sheet.friction) / nominal_tau(sheet.friction)
     if sheet.duration < (least := 3 * max(lag, sheet.frame_interval)):
         raise ValueError(
             f"calibration.duration: measuring D at friction {sheet.friction:g} needs at least "

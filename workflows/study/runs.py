@@ -5,11 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Final, NamedTuple
 
-from memrods.analysis.units import tau
 from memrods.workflows.features import FEATURES
 from memrods.workflows.geometry import FromRun
 from memrods.workflows.settings import model
-from memrods.workflows.settings.diffusion import nominal_diffusion
+from memrods.workflows.settings.diffusion import nominal_tau
 from memrods.workflows.settings.simulation import MAX_SEED, Sample
 from memrods.workflows.settings.strict import models_in
 from memrods.workflows.settings.validation import validate
@@ -94,7 +93,7 @@ def physics_of(condition: Condition) -> dict[str, Any]:
 
 def _timing(condition: Condition) -> dict[str, Any]:
     timestep, rows = condition.timestep or model.TIMESTEP, condition.rows_per_frame
-    interval = tau(nominal_diffusion(condition.friction)) * condition.frame_interval / timestep
+    interval = nominal_tau(condition.friction) * condition.frame_interval / timestep
     series_every = 10 * max(1, round(interval / rows / 10))
     ramp_frames = math.ceil(round((condition.ramp or 0) / condition.frame_interval, 6))
     return {

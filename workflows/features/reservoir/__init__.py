@@ -6,12 +6,11 @@ from typing import Annotated, Any, Final, Self
 
 from pydantic import Field, model_validator
 
-from memrods.analysis.units import tau
 from memrods.workflows.features.binding import Concentration, binding_inclusions, require_both
 from memrods.workflows.settings import model
 from memrods.workflows.settings.additions import Addition
 from memrods.workflows.settings.condition import Condition
-from memrods.workflows.settings.diffusion import nominal_diffusion
+from memrods.workflows.settings.diffusion import nominal_tau
 from memrods.workflows.settings.feature import Feature, Figure, Reference
 from memrods.workflows.settings.keys import Key, Ramped, number
 from memrods.workflows.settings.kinds import PERCENT, Rod
@@ -168,7 +167,7 @@ class Reservoir(Feature[ExchangeKeys, InReservoir]):
         if any(self.references(condition)):
             fields["reference_duration"] = condition.reference_duration
         if condition.warm_up:
-            time = condition.warm_up * tau(nominal_diffusion(condition.friction))
+            time = condition.warm_up * nominal_tau(condition.friction)
             fields["warm_up_steps"] = _steps(time, condition.timestep or model.TIMESTEP)
 
     def references(self, condition: ExchangeKeys) -> Iterator[Reference]:
