@@ -1,5 +1,4 @@
-# With examples/sorting.yaml, this gives the attraction of the theory of hard rods. calibrate.py
-# fits it to the tables of their sorting figures: crowding.csv and amphiphysin.csv.
+# One of the proteins in coverages.csv.
 format: 4
 study: crowding
 geometry: tube
