@@ -42,8 +42,8 @@ class Search(NamedTuple):
     """What is known of the rod, and the ranges in which its other constants are looked for."""
 
     length: float
-    width: float
-    attraction: float
+    rod: Callable[[Floats, Floats, Floats], theory.HardRod]
+    """Makes the rod from its C and K, and the membrane's κ."""
     most_curvature: float
     rigidities: tuple[float, float]
     kappas: tuple[float, float]
@@ -80,14 +80,14 @@ def _predicted(
 ) -> dict[str, Floats]:
     coverage = np.maximum(points["coverage"], _NO_PROTEIN)
     reservoir, has_radius = theory.reservoir_for(coverage, rod), np.isfinite(points["radius"])
-    shape = np.broadcast_shapes(*map(np.shape, (coverage, rod.curvature, rod.rigidity, kappa)))
+    shape = np.broadcast_shapes(*map(np.shape, (reservoir, kappa)))
     found = np.empty((3, *shape))
     for key, rows, solve in (
         ("radius", has_radius, theory.tube_of_radius),
         ("tension", ~has_radius, theory.tube_at_tension),
     ):
         if rows.any():
-            tube = solve(points[key][rows], reservoir[rows], rod, kappa, rounds=rounds)
+            tube = solve(points[key][rows], reservoir[..., rows], rod, kappa, rounds=rounds)
             found[..., rows] = tube.radius, tube.coverage / coverage[rows], tube.force
     return dict(zip(("radius", *MEASURED), found, strict=True))
 
@@ -161,8 +161,7 @@ class _Problem:
         self.sigmas = self._sigmas(self.values, scatter=np.full(2, 0.2))
 
     def rod(self, x: Floats) -> theory.HardRod:
-        length, width, attraction = self.search[:3]
-        return theory.HardRod(x[0] / length, np.exp(x[1]), length, width, attraction)
+        return self.search.rod(x[0] / self.search.length, np.exp(x[1]), np.exp(x[2]))
 
     def model(self, x: Floats, **changes: Floats) -> dict[str, Floats]:
         return _predicted(self.conditions | changes, self.rod(x), np.exp(x[2]))
@@ -199,10 +198,13 @@ class _Problem:
                 self.sigmas = np.hypot(self.sigmas, 100 * (shifted - expected))
 
     def starts(self) -> list[Floats]:
-        """Return the best points of a coarse grid: of inverse rods, stiffer ones and the rest."""
+        """Return the best points in four parts of a coarse grid.
+
+        Tubes exclude stiff, straight rods much as they do inverse ones, so those have two parts.
+        """
         least, most = self.bounds[1]
         turns = self.bounds[0, 1] * np.geomspace(0.02, 0.9, 9)
-        grid = np.meshgrid([*-turns[::3], *turns], np.linspace(least, most, 12)[1:-1])
+        grid = np.meshgrid([*-turns[::2], *turns], np.linspace(least, most, 12)[1:-1])
         x = np.array([*map(np.ravel, grid), np.full(grid[0].size, self.bounds[2].mean())])
         rows = np.unique(np.linspace(0, self.values.shape[1] - 1, _MOST_IN_SEARCH).astype(int))
         conditions = {key: values[rows] for key, values in self.conditions.items()}
@@ -211,7 +213,13 @@ class _Problem:
         values, sigmas = self.values[:, None, rows], self.sigmas[:, None, rows]
         costs = np.nansum(np.arcsinh((values - expected) / sigmas) ** 2, axis=(0, 2))
         is_stiff = x[1] > x[1, costs.argmin()]
-        groups = x[0] < 0, (x[0] > 0) & is_stiff, (x[0] > 0) & ~is_stiff
+        is_inverse, is_straight = x[0] < 0, x[0] > -turns[3]
+        groups = (
+            ~is_straight,
+            is_inverse & is_straight,
+            ~is_inverse & is_stiff,
+            ~is_inverse & ~is_stiff,
+        )
         return [x[:, group][:, costs[group].argmin()] for group in groups if group.any()]
 
     def lowest(self, start: Floats, held: int | None = None) -> tuple[Floats, float]:

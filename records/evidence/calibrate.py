@@ -2,7 +2,7 @@
 
 python records/evidence/calibrate.py rigidity|spontaneous|stiffness
 
-With `attraction` it prints the theory's w, from the tables amphiphysin.csv and crowding.csv.
+With `stacking` it prints the constants of `hard_rods.Stacking`, from coverages.csv.
 """
 
 import math
@@ -12,21 +12,18 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import brentq, minimize_scalar
+from coverages import PROTEIN, TABLE, UNSEEN
+from scipy.optimize import brentq, least_squares
 
 from memrods import theory
 from memrods.analysis.estimators.tube import rigidity_from_force
 from memrods.analysis.estimators.uncertainty import Estimate, propagate
-from memrods.analysis.tables import read_table
 from memrods.workflows.features import inclusions, membrane
 from memrods.workflows.features.sorting import hard_rods
 from memrods.workflows.loading import load, make_plan
 from memrods.workflows.report.results import Results
 from memrods.workflows.settings.calibration import rows_of
 from memrods.workflows.study.plan import Case
-
-CROWDED = {"amphiphysin": (6, 11, 1), "crowding": (8, 14, 0.5)}
-"""The particles, the radius in nm and the stiffness of each protein."""
 
 
 def results_of(study: str) -> Results:
@@ -66,11 +63,13 @@ def curvatures() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["modulus", "k_tilt", "ratio", "ratio_error"])
 
 
-def rod_rigidity(gain: float, radius: float, curvature: float) -> float:
+def rod_rigidity(gain: float, radius: float, curvature: float, twist: float) -> float:
     """Return the K at which a dilute tube takes up exp(`gain`) times as much as a sheet."""
 
     def miss(rigidity: float) -> float:
-        tube = theory.tube_of_radius(radius, 1e-100, theory.HardRod(curvature, rigidity, 1, 1))
+        tube = theory.tube_of_radius(
+            radius, 1e-100, theory.HardRod(curvature, rigidity, 1, 1, twist)
+        )
         return math.log(tube.coverage / 1e-100) - gain
 
     return brentq(miss, 1, 1e4)
@@ -86,7 +85,9 @@ def write_stiffness() -> None:
             sheets[key] = excess
             continue
         radius, gain = results.equilibrium_mean([run], "radius").value, sheets[key] - excess
-        rows.append((*key, round(gain, 2), round(rod_rigidity(gain, radius, rod.curvature / 10))))
+        twist = 100 * hard_rods.twist_of(*key[:2], key[2] or hard_rods.USUAL_KAPPA)
+        found = rod_rigidity(gain, radius, rod.curvature / 10, twist)
+        rows.append((*key, round(gain, 2), round(found)))
     table = pd.DataFrame(rows, columns=["segments", "stiffness", "kappa", "gain", "rigidity"])
     usual = table[table["kappa"].isna()].drop(columns="kappa")
     usual.to_csv(hard_rods.CALIBRATION, index=False, float_format="%g")
@@ -94,19 +95,30 @@ def write_stiffness() -> None:
     print(table.assign(relation=[round(100 * hard_rods.rigidity_of(*rod)) for rod in rods]))
 
 
-def print_attraction() -> None:
-    def misses(w: float) -> np.ndarray:
-        found = []
-        for name, (segments, radius, stiffness) in CROWDED.items():
-            rows = read_table(Path(__file__).with_name(f"{name}.csv"))
-            rigidity = hard_rods.rigidity_of(segments, stiffness, hard_rods.USUAL_KAPPA)
-            rod = hard_rods.hard_rod(segments, 20 / radius, rigidity)._replace(attraction=w)
-            tube = theory.tube_of_radius(1 / rows["curvature"], rows["flat_coverage"], rod)
-            found += list(np.log(tube.coverage / rows["wall_coverage"]))
-        return np.array(found)
+def misses(table: pd.DataFrame, stacking: hard_rods.Stacking) -> "pd.Series[float]":
+    """Return the logarithm of the theory's coverage over the simulated one."""
+    found = pd.Series(np.nan, table.index)
+    for (_, segments, curvature, stiffness, kappa), rows in table.groupby(PROTEIN):
+        k = hard_rods.rigidity_of(segments, stiffness, kappa)
+        rod = hard_rods.hard_rod(segments, curvature, k, kappa, stacking)
+        tube = theory.tube_of_radius(1 / rows["curvature"].clip(1e-9), rows["reservoir"], rod)
+        flat = theory.flat_coverage(rows["reservoir"], rod)
+        found[rows.index] = np.where(rows["curvature"] > 0, tube.coverage, flat)
+    return np.log(found / table["coverage"])
 
-    for w in 0, minimize_scalar(lambda w: np.sum(misses(w) ** 2), bounds=(0, 5)).x:
-        print(f"w = {w:.2f}: theory over simulation", np.exp(misses(w)).round(2))
+
+def print_stacking() -> None:
+    table = pd.read_csv(TABLE).query("settled")
+    seen = table[~table["study"].isin(UNSEEN)]
+    start = -3, 0.5, 0.1, 0.5
+    best = least_squares(lambda x: misses(seen, hard_rods.Stacking(*x)), start, diff_step=1e-4).x
+    print("Fitted:", hard_rods.Stacking(*best.round(3).tolist()))
+    table["miss"] = misses(table, hard_rods.STACKING)
+    table["without_stacks"] = misses(table, hard_rods.Stacking(base=-math.inf))
+    for protein, logs in table.groupby(PROTEIN)["miss"]:
+        print(*protein, "theory over simulation:", np.exp(logs.to_numpy()).round(2))
+    squares = table[["miss", "without_stacks"]].pow(2)
+    print("RMS:", squares.groupby(table["study"].isin(UNSEEN).rename("unseen")).mean().pow(0.5))
 
 
 def write_rigidity() -> None:
@@ -130,6 +142,6 @@ if __name__ == "__main__":
         "rigidity": write_rigidity,
         "spontaneous": write_spontaneous,
         "stiffness": write_stiffness,
+        "stacking": print_stacking,
     }
-    writers["attraction"] = print_attraction
     writers[sys.argv[1]]()

@@ -8,7 +8,7 @@ from memrods import theory
 from memrods.theory import HardRod, tube_at_tension, tube_of_radius
 
 ROD = HardRod(curvature=0.15, rigidity=300, length=6, width=1)
-STICKY = ROD._replace(attraction=4)
+STICKY = ROD._replace(twist=40, stacking=5, sharing=0.4)
 
 
 @pytest.mark.parametrize("radius", [3, 6.1, 11, 40])
@@ -22,8 +22,33 @@ def test_dilute_rods_sort_by_their_boltzmann_factor(radius):
     assert tube.tension == pytest.approx(15 / 2 / radius**2)
 
 
+@pytest.mark.parametrize("radius", [3, 6.1, 40, 1e9])
+def test_dilute_stacks_are_a_sum_over_their_lengths(radius):
+    """Rods that bind this strongly stack at coverages at which they are in nobody's way."""
+    rod, reservoir, lengths = STICKY._replace(stacking=2e10), 1e-12, np.arange(1, 200)
+
+    def coverage(angle):
+        strain = 150 * (np.cos(angle) ** 2 / radius - 0.15) ** 2
+        each = reservoir * np.exp(150 * 0.15**2 - strain - 5 * (np.sin(2 * angle) / radius) ** 2)
+        bond = 2e10 * np.exp(0.4 * strain)
+        return np.sum(lengths * each * (each * bond) ** (lengths - 1)) / np.pi
+
+    expected = quad(coverage, 0, np.pi, epsabs=0)[0]
+    assert expected > 1.1 * tube_of_radius(radius, reservoir, rod._replace(stacking=0)).coverage
+    assert tube_of_radius(radius, reservoir, rod).coverage == pytest.approx(expected, 1e-5, 0)
+    if radius > 1e6:
+        assert theory.flat_coverage(reservoir, rod) == pytest.approx(expected, 1e-5, 0)
+
+
+def test_long_stacks_settle_within_forty_rounds():
+    rod, radii = STICKY._replace(rigidity=1500, stacking=100), np.geomspace(2, 100, 30)
+    reservoir = theory.reservoir_for(0.05, rod)
+    early, late = (tube_of_radius(radii, reservoir, rod, rounds=n).coverage for n in (40, 41))
+    assert early == pytest.approx(late, rel=1e-5)
+
+
 def test_rods_that_do_not_bend_do_not_sort():
-    limp = STICKY._replace(rigidity=1e-12)
+    limp = STICKY._replace(rigidity=1e-12, twist=0)
     tube = tube_of_radius([3, 30], theory.reservoir_for(0.2, limp), limp)
     assert tube.coverage == pytest.approx(0.2)
     assert tube.order == pytest.approx(0, abs=1e-5)  # the iteration stops at changes of 1e-6
@@ -34,8 +59,6 @@ def test_a_flat_membrane_has_the_excluded_area_of_the_rods_and_the_pressure_of_d
     assert theory.reservoir_for(1e-5, ROD) / 1e-5 - 1 == pytest.approx(
         1e-5 * excluded / ROD.area, rel=1e-3
     )
-    gain = theory.reservoir_for(0.1, ROD) / theory.reservoir_for(0.1, STICKY)
-    assert np.log(gain) == pytest.approx(2 * 4 * 0.1 / 2)
     discs = HardRod(0, 1, 1, 1)
     # Helfand, Frisch and Lebowitz have the pressure ρ/(1 − φ)², and dp = ρ dμ.
     potential = quad(lambda phi: ((1 + phi) / (1 - phi) ** 3 - 1) / phi, 0, 0.5)[0]
@@ -127,6 +150,8 @@ def test_crowded_rods_agree_with_a_monte_carlo(radius):
         (lambda: tube_of_radius(5, -1, ROD), "reservoir"),
         (lambda: tube_at_tension(0, 0.1, ROD), "tension"),
         (lambda: tube_of_radius(5, 0.1, ROD._replace(length=0.5)), "length"),
+        (lambda: tube_of_radius(5, 0.1, ROD._replace(stacking=-1)), "stacking"),
+        (lambda: tube_of_radius(5, 0.1, ROD._replace(sharing=1)), "sharing"),
         (lambda: theory.reservoir_for(1, ROD), "coverage"),
     ],
 )

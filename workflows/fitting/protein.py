@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, Final
@@ -58,7 +59,9 @@ class ProteinFit:
     def stiffness(self) -> Interval:
         """In kT·nm, as the key of a study takes it. It is infinite where no rod is stiff enough."""
         return self.theory.rigidity.mapped(
-            lambda k: _PER_FACTOR * hard_rods.stiffness_for(k, self.segments, self.kappa.value)
+            lambda k: (
+                _PER_FACTOR * float(hard_rods.stiffness_for(k, self.segments, self.kappa.value))
+            )
         )
 
     @property
@@ -98,11 +101,6 @@ class ProteinFit:
             )
         elif not hard_rods.is_calibrated(self.segments, self.stiffness.value / _PER_FACTOR):
             found.append("the stiffness is extrapolated beyond the rods on which K was measured")
-        if self.segments > hard_rods.LONGEST_CROWDED:
-            found.append(
-                "proteins this long gather more in simulations than in the theory, so the true "
-                "stiffness may lie outside its interval. Check it with the study"
-            )
         if self.theory.misfits:
             found.append(
                 f"the theory misses the points by more than their errors (χ² = "
@@ -124,7 +122,8 @@ class ProteinFit:
             ("kappa", "kappa", "kT"),
         ):
             value, low, high = (f"{float(f'{x:.3g}'):g}" for x in getattr(self, key))
-            ends = f"{low} to {high}" if low != high or low == "inf" else "held fixed"
+            is_held = key == "kappa" and self.kappa.low == self.kappa.high
+            ends = "held fixed" if is_held else f"{low} to {high}"
             lines.append(f"  {name:16}{value} {unit} ({ends})".replace("inf", "∞"))
         return "\n".join([*lines, *(f"Note: {notice}." for notice in self.notices)])
 
@@ -136,7 +135,7 @@ class ProteinFit:
         """Return a study file for `folder`, which simulates this protein as it was measured."""
         remarks = str(self).splitlines()
         factor = self.stiffness.value / _PER_FACTOR
-        rod = study_file.FittedRod(self.length, self.segments, self.radius.value, factor)
+        rod = study_file.FittedRod(self.length, self.radius.value, factor)
         return study_file.text(self.file, Path(folder), rod, self.theory, self.laboratory, remarks)
 
 
@@ -157,7 +156,7 @@ def fit_protein(
     segments = validate(Protein, {"length": size, "radius": None}).as_rod(PROTEIN_LENGTH)[
         "segments"
     ]
-    assay, rod = read_assay(path := Path(file), laboratory), hard_rods.hard_rod(segments)
+    assay, rod = read_assay(path := Path(file), laboratory), hard_rods.outline(segments)
     points = points_of(assay, rod)
     if coverage is not None:
         share = _number("coverage", coverage, "dimensionless", laboratory, 0, 0.6)
@@ -177,8 +176,8 @@ def fit_protein(
     if kappa is not None:
         kappas = (_number("kappa", kappa, "kT", laboratory, *_KAPPAS),) * 2
     most = PROTEIN_LENGTH / max(_TIGHTEST, size / math.pi)
-    rod_length, rod_width = np.array([rod.length, rod.width], float)
-    search = Search(rod_length, rod_width, hard_rods.ATTRACTION, most, _RIGIDITIES, kappas)
+    rod_of = partial(hard_rods.hard_rod, segments)
+    search = Search(float(np.asarray(rod.length)), rod_of, most, _RIGIDITIES, kappas)
     return ProteinFit(path, size, segments, laboratory, fit_rod(points, search), assay.notices)
 
 

@@ -15,8 +15,8 @@ from memrods import theory
 from memrods.analysis.estimators.rod_fit import RodFit
 from memrods.analysis.figures.assay import by_coverage
 from memrods.analysis.units import AREA, from_paper
-from memrods.workflows.features.sorting.hard_rods import USUAL_KAPPA, hard_rod
-from memrods.workflows.features.sorting.rows import CROWDED
+from memrods.workflows.features.sorting.hard_rods import USUAL_KAPPA
+from memrods.workflows.features.sorting.rows import needs_sheet
 from memrods.workflows.settings import model
 from memrods.workflows.settings.laboratory import PROTEIN_LENGTH, Laboratory
 
@@ -37,7 +37,6 @@ replicas: 3
 
 class FittedRod(NamedTuple):
     length: float
-    segments: int
     radius: float
     stiffness: float
 
@@ -63,16 +62,16 @@ def text(
         f"  fitted: {{protein: {{length: {rod.length:g} nm, radius: {radius}}}, "
         f"stiffness: {stiffness:.3g}}}",
         "",
-        "# Each reservoir gives hard rods the coverage of the data's vesicles.",
+        "# In the theory, each reservoir gives the coverage of the data's vesicles.",
         "sweep:",
     ]
     for rows in by_coverage(fit.points[fit.points["coverage"] > 0]).values():
-        lines += _conditions(rows, hard_rod(rod.segments))
+        lines += _conditions(rows, fit.rod)
     return "\n".join([*lines, ""])
 
 
 def _conditions(rows: pd.DataFrame, rod: theory.HardRod) -> Iterator[str]:
-    reservoir = float(theory.reservoir_for(coverage := rows["coverage"].median(), rod))
+    reservoir = float(theory.reservoir_for(rows["coverage"].median(), rod))
     solution = f"rods.fitted.reservoir: {float(f'{100 * min(reservoir, 1e6):.3g}'):.12g}%"
     in_nm = np.clip(PROTEIN_LENGTH * rows["fitted_radius"], *_RADII)
     if len(radii := _rounded(in_nm)) > _MOST_RADII:
@@ -84,7 +83,7 @@ def _conditions(rows: pd.DataFrame, rod: theory.HardRod) -> Iterator[str]:
         particles = 100 * math.ceil(area / model.AREA_PER_PARTICLE / 100)
         more = f", particles: {particles}" * (particles > _PARTICLES)
         yield f"  - {{{solution}, geometry: tube, radius: {radius:g} nm{more}}}"
-    if coverage < CROWDED * reservoir:
+    if needs_sheet(reservoir, rod):
         yield f"  - {{{solution}, geometry: flat, tension: 20}}"
 
 

@@ -17,9 +17,15 @@ from memrods.workflows.loading import load, make_plan
 
 KT = 4.141947
 """In pN nm. The data below are in nm, so that they also test the conversions."""
-ROD = theory.HardRod(
-    1 / 18, 1500, length=7 * 2.3, width=2 * 1.24**0.5, attraction=hard_rods.ATTRACTION
-)
+
+
+def rod_in_nm(curvature=1 / 18, rigidity=1500, kappa=22):
+    rod = hard_rods.hard_rod(7, 20 * curvature, rigidity / 400, kappa)
+    sizes = {"length": 7 * 2.3, "width": 2 * 1.24**0.5, "twist": 400 * rod.twist}
+    return rod._replace(curvature=curvature, rigidity=rigidity, **sizes)
+
+
+ROD = rod_in_nm()
 RADII = np.geomspace(8, 60, 8)
 
 
@@ -44,7 +50,9 @@ def test_exact_data_give_the_protein_back(tmp_path, missing):
 
 
 def test_a_protein_on_the_wrong_side_has_a_negative_radius(tmp_path):
-    table = assay(rod=ROD._replace(curvature=-1 / 30))[["radius (nm)", "coverage", "S"]]
+    table = assay(rod=rod_in_nm(-1 / 30, kappa=hard_rods.USUAL_KAPPA))[
+        ["radius (nm)", "coverage", "S"]
+    ]
     fit = fitted(tmp_path, table)
     assert fit.radius.low <= fit.radius.value <= fit.radius.high
     assert fit.radius.value == pytest.approx(-30, rel=0.01)
@@ -54,7 +62,7 @@ def test_a_protein_on_the_wrong_side_has_a_negative_radius(tmp_path):
 def test_the_intervals_hold_the_truth_as_often_as_they_should(has_errors):
     """records/evidence/recover.py makes many more trials."""
     random, exact, scores = np.random.default_rng(1), assay()["S"].to_numpy(), []
-    search = Search(*ROD[2:], 0.2, (1, 1e5), (22, 22))
+    search = Search(ROD.length, rod_in_nm, 0.2, (1, 1e5), (22, 22))
     for _ in range(20):
         points = pd.DataFrame({"radius": RADII, "coverage": 0.01, "tension": math.nan})
         points["sorting"] = exact * random.normal(1, 0.15, len(exact))
@@ -68,7 +76,7 @@ def test_the_intervals_hold_the_truth_as_often_as_they_should(has_errors):
 
 @pytest.mark.parametrize(
     ("rod", "radii", "unfixed"),
-    [(ROD._replace(rigidity=1e-9), RADII, "radius"), (ROD, np.linspace(90, 120, 8), "stiffness")],
+    [(rod_in_nm(rigidity=1e-9), RADII, "radius"), (ROD, np.linspace(90, 120, 8), "stiffness")],
 )
 def test_it_says_what_the_data_cannot_fix(tmp_path, rod, radii, unfixed):
     table = assay(rod=rod, radii=radii)[["radius (nm)", "coverage", "S"]]

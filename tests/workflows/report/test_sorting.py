@@ -127,6 +127,15 @@ def test_a_sheet_in_the_same_solution_gives_the_flat_coverage():
     assert plan.cases[-1].runs[0].name in Outputs(Ledger(plan)).figure("sorting").runs
 
 
+@pytest.mark.parametrize(
+    ("segments", "reservoir", "is_asked"), [(10, 0.02, True), (6, 0.01, False)]
+)
+def test_rods_that_cluster_on_a_sheet_need_one_at_a_low_reservoir(segments, reservoir, is_asked):
+    """In records/evidence/clusters.yaml, the longer rods covered 18% of a sheet."""
+    rod = {"segments": segments, "curvature": 1.05, "reservoir": reservoir}
+    assert ("add a flat sheet" in "".join(tubes_with(rod=rod)[1].warnings)) == is_asked
+
+
 def test_data_are_drawn_in_the_units_of_the_figure_and_redraw_it_when_they_change(tmp_path):
     (data := tmp_path / "data.csv").write_text("tension (µN/m),force (pN),sorting\n40,15,3\n")
     plan, content = tubes_with(data=str(data))

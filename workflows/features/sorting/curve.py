@@ -15,7 +15,7 @@ from memrods.analysis.estimators.sorting import SortingCurve, fit_sorting, tensi
 from memrods.analysis.estimators.uncertainty import Estimate, exact, propagate
 from memrods.analysis.figures import assay, style
 from memrods.analysis.figures.study_panels import add_legend, curves_along, shades
-from memrods.workflows.features.sorting.hard_rods import hard_rod
+from memrods.workflows.features.sorting.hard_rods import outline
 from memrods.workflows.features.sorting.measured import as_shown, points_of
 from memrods.workflows.features.sorting.prediction import prediction_for
 from memrods.workflows.features.sorting.rows import rows_of
@@ -69,7 +69,7 @@ def table(results: Results, cases: Sequence[Case]) -> Content:
     measured = pd.DataFrame({"coverage": [], "curvature": []})
     if data := first.assay():
         segments = getattr(next(iter(first.kinds.values())), "segments", 1)
-        points = points_of(data, hard_rod(segments))
+        points = points_of(data, outline(segments))
         measured = as_shown(points, first.laboratory).rename(columns=_as_simulated)
     units, told = _UNITS | conditions.swept_units(results), list(dict.fromkeys(warnings))
     return Content(rows, units, (lines, measured), {"along": _ALONG}, told)

@@ -41,13 +41,13 @@ def prediction_for(condition: Condition, curve: pd.DataFrame) -> Prediction | No
     if not kind or not (flat := min(0.9, curve["flat_coverage"].mean())) > 0:
         return None
     kappa = rigidity(condition.membrane.resolved())
-    rod = hard_rods.hard_rod(kind.segments, -kind.curvature if condition.inward else kind.curvature)
-    reservoir = kind.solution or float(theory.reservoir_for(flat, rod))
-    if curve["flat_is_measured"].all():
-        flat = float(theory.flat_coverage(reservoir, rod))
+    curvature = -kind.curvature if condition.inward else kind.curvature
 
     def with_rigidity(k: float, is_fitted: bool = True) -> Prediction:
-        return Prediction(rod._replace(rigidity=k), kappa, reservoir, flat, is_fitted)
+        rod = hard_rods.hard_rod(kind.segments, curvature, k, kappa)
+        reservoir = kind.solution or float(theory.reservoir_for(flat, rod))
+        own = theory.flat_coverage(reservoir, rod) if curve["flat_is_measured"].all() else flat
+        return Prediction(rod, kappa, reservoir, float(own), is_fitted)
 
     if kind.model_dump(include=set(model.ROD)) == _ARC:
         return with_rigidity(hard_rods.rigidity_of(kind.segments, kind.stiffness, kappa), False)

@@ -11,7 +11,8 @@ from memrods.analysis.estimators.sorting import FLAT, RATIO, WALL, with_pooled_r
 from memrods.analysis.estimators.uncertainty import Estimate, exact, from_blocks, propagate
 from memrods.analysis.estimators.uncertainty import ratio as ratio_of
 from memrods.analysis.units import CURVATURE, LENGTH, to_paper
-from memrods.workflows.features.sorting.hard_rods import hard_rod
+from memrods.workflows.features.membrane import rigidity
+from memrods.workflows.features.sorting.hard_rods import hard_rod, rigidity_of
 from memrods.workflows.report import exchange
 from memrods.workflows.report.results import Results, across_replicas
 from memrods.workflows.report.standard import conditions
@@ -21,8 +22,13 @@ from memrods.workflows.study.plan import Case
 _CONFIDENCE: Final = 0.9
 _DRAINED: Final = 0.75
 """Of the coverage at the start."""
-CROWDED: Final = 0.9
-"""Below this share of the reservoir, the coverage of a flat membrane has to be measured."""
+_DILUTE: Final = 0.1
+"""The most by which a flat coverage may differ from its reservoir, as a share of it."""
+
+
+def needs_sheet(reservoir: float, rod: theory.HardRod) -> bool:
+    """Say whether the rods crowd or stack on a flat membrane, so its coverage must be measured."""
+    return bool(abs(theory.flat_coverage(reservoir, rod) / reservoir - 1) > _DILUTE)
 
 
 def rows_of(results: Results, case: Case, warnings: list[str]) -> Iterator[dict[str, Any]]:
@@ -66,14 +72,16 @@ def _in_solution(
     rod = case.runs[0].simulation.rods[atom_type - 2]
     excess = exchange.reference_of(results, case.runs[0], atom_type) or exact(0)
     flat = Estimate(rod.reservoir, rod.reservoir * excess.error, excess.dof)
-    crowded = theory.flat_coverage(rod.reservoir, hard_rod(rod.segments))
+    kind, kappa = case.condition.rods[name], rigidity(case.condition.membrane.resolved())
+    k = rigidity_of(kind.segments, kind.stiffness, kappa)
+    in_theory = hard_rod(kind.segments, kind.curvature, k, kappa)
     if sheet:
         flat = _at_rest(results, sheet, f"coverage_{atom_type}")
-    elif crowded < CROWDED * rod.reservoir:
+    elif needs_sheet(rod.reservoir, in_theory):
         warnings.append(
             f"{name}: the sorting ratio is relative to the reservoir of {rod.reservoir:.1%}, but "
-            f"crowded rods may cover only {crowded:.1%} of a flat membrane. To measure that, add "
-            "a flat sheet with the same reservoir to the sweep"
+            f"rods that meet may cover {theory.flat_coverage(rod.reservoir, in_theory):.1%} of a "
+            "flat membrane. To measure that, add a flat sheet with the same reservoir to the sweep"
         )
     is_settled = all(_has_settled(results, one) for one in (case, sheet or case))
     own = cells("sorting", ratio_of(wall, flat)) | cells(WALL, wall) | cells(FLAT, flat)
