@@ -43,7 +43,7 @@ class Search(NamedTuple):
 
     length: float
     rod: Callable[[Floats, Floats, Floats], theory.HardRod]
-    """Makes the rod from its C and K, and the membrane's κ."""
+    """Makes the rod from C, K and κ. The K that is fitted may be that on another membrane."""
     most_curvature: float
     rigidities: tuple[float, float]
     kappas: tuple[float, float]

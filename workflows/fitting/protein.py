@@ -34,7 +34,7 @@ _LOOSE: Final = 4
 
 @dataclass(frozen=True)
 class ProteinFit:
-    """Each constant has a `value`, and the ends `low` and `high` of its 95% interval."""
+    """`radius`, `stiffness` and `kappa` each have a `value`, and 95% limits `low` and `high`."""
 
     file: Path
     length: float
@@ -60,14 +60,15 @@ class ProteinFit:
         """In kT·nm, as the key of a study takes it. It is infinite where no rod is stiff enough."""
         return self.theory.rigidity.mapped(
             lambda k: (
-                _PER_FACTOR * float(hard_rods.stiffness_for(k, self.segments, self.kappa.value))
+                _PER_FACTOR
+                * float(hard_rods.stiffness_for(k, self.segments, hard_rods.USUAL_KAPPA))
             )
         )
 
     @property
-    def rigidity(self) -> Interval:
+    def rigidity(self) -> float:
         """The theory's K, in kT·nm²."""
-        return self.theory.rigidity.mapped(lambda k: k * PROTEIN_LENGTH**2)
+        return float(np.asarray(self.theory.rod.rigidity)) * PROTEIN_LENGTH**2
 
     @property
     def kappa(self) -> Interval:
@@ -115,16 +116,12 @@ class ProteinFit:
 
     def __str__(self) -> str:
         lines = [f"{len(self.theory.points)} rows of {self.file.name}, with 95% intervals:"]
-        for name, key, unit in (
-            ("radius", "radius", "nm"),
-            ("stiffness", "stiffness", "kT·nm"),
-            ("K of the theory", "rigidity", "kT·nm²"),
-            ("kappa", "kappa", "kT"),
-        ):
-            value, low, high = (f"{float(f'{x:.3g}'):g}" for x in getattr(self, key))
-            is_held = key == "kappa" and self.kappa.low == self.kappa.high
+        for name, unit in ("radius", "nm"), ("stiffness", "kT·nm"), ("kappa", "kT"):
+            value, low, high = map(_rounded, getattr(self, name))
+            is_held = name == "kappa" and self.kappa.low == self.kappa.high
             ends = "held fixed" if is_held else f"{low} to {high}"
-            lines.append(f"  {name:16}{value} {unit} ({ends})".replace("inf", "∞"))
+            lines.append(f"  {name:11}{value} {unit} ({ends})")
+        lines.append(f"The theory's K is then {_rounded(self.rigidity)} kT·nm².")
         return "\n".join([*lines, *(f"Note: {notice}." for notice in self.notices)])
 
     def figure(self) -> Figure:
@@ -176,9 +173,14 @@ def fit_protein(
     if kappa is not None:
         kappas = (_number("kappa", kappa, "kT", laboratory, *_KAPPAS),) * 2
     most = PROTEIN_LENGTH / max(_TIGHTEST, size / math.pi)
-    rod_of = partial(hard_rods.hard_rod, segments)
+    # K on the usual membrane stands for the stiffness, whose interval then allows for κ's error.
+    rod_of = partial(hard_rods.on_membrane, segments)
     search = Search(float(np.asarray(rod.length)), rod_of, most, _RIGIDITIES, kappas)
     return ProteinFit(path, size, segments, laboratory, fit_rod(points, search), assay.notices)
+
+
+def _rounded(value: float) -> str:
+    return f"{float(f'{value:.3g}'):g}".replace("inf", "∞")
 
 
 def _number(name: str, value: Any, unit: str, lab: Laboratory, least: float, most: float) -> float:

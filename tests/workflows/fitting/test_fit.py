@@ -44,7 +44,7 @@ def fitted(folder, table, **options):
 def test_exact_data_give_the_protein_back(tmp_path, missing):
     table = pd.concat([assay(0.01), assay(0.05)[::2]])
     fit = fitted(tmp_path, table[table["tension (mN/m)"] > 0].drop(columns=missing))
-    found = fit.radius.value, fit.rigidity.value, fit.kappa.value
+    found = fit.radius.value, fit.rigidity, fit.kappa.value
     assert found == pytest.approx((18, 1500, 22), rel=0.01)
     assert not fit.unfixed
 
@@ -72,6 +72,15 @@ def test_the_intervals_hold_the_truth_as_often_as_they_should(has_errors):
     assert np.mean(np.less(scores, 1)) >= 0.85
     # Nor are they needlessly wide: half of the truths lie a third of the way to an end, or further.
     assert 0.2 < np.median(scores) < 0.55
+
+
+def test_the_stiffness_is_less_sure_where_kappa_is(tmp_path):
+    """The ratios fix K whatever κ is, but a softer membrane needs a stiffer rod for that K."""
+    table = assay().drop(columns="tension (mN/m)")
+    table["sorting error"], table["force error (pN)"] = 0.02 * table["S"], table["force (pN)"] / 2
+    free, held = fitted(tmp_path, table), fitted(tmp_path, table, kappa=22)
+    assert free.stiffness.value == pytest.approx(held.stiffness.value, rel=0.01)
+    assert np.ptp(free.stiffness) > 2 * np.ptp(held.stiffness)
 
 
 @pytest.mark.parametrize(

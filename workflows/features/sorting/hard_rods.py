@@ -71,6 +71,16 @@ def hard_rod(
     )
 
 
+def on_membrane(segments: int, curvature: Any, usual_rigidity: Any, kappa: Any) -> HardRod:
+    """Return the rod that has this K on the usual membrane, as it acts on one of another κ.
+
+    Where no rod is stiff enough for that K, K is taken to be in proportion to κ.
+    """
+    stiffness = stiffness_for(usual_rigidity, segments, USUAL_KAPPA)
+    beyond = np.maximum(1, usual_rigidity / rigidity_of(segments, math.inf, USUAL_KAPPA))
+    return hard_rod(segments, curvature, beyond * rigidity_of(segments, stiffness, kappa), kappa)
+
+
 def twist_of(segments: int, stiffness: Any, kappa: Any) -> Any:
     """Return T, which a rod has because its bonded pairs are stiffer than the membrane's."""
     bond, constants = model.ROD["bond_length"], model.MEMBRANE
