@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from memrods.analysis.estimators.uncertainty import exact
+from memrods.analysis.estimators.uncertainty import Estimate, exact
 from memrods.analysis.units import CURVATURE, LENGTH, to_paper
 from memrods.workflows.features.membrane import rigidity
 from memrods.workflows.loading import load, make_plan
@@ -30,7 +30,7 @@ def rows_of(results: Results) -> Iterator[dict[str, Any]]:
     for case in results.plan.cases:
         (rod,) = case.condition.rods.values()
         rows = [results.at_rest(run) for run in case.runs]
-        radius, force = exact(math.inf), exact(math.nan)
+        radius, force = exact(math.inf), Estimate(math.nan, math.nan, 0)
         if case.condition.geometry == "tube":
             radius, force = (
                 results.mean_over(case.runs, [one[key] for one in rows])
