@@ -143,6 +143,21 @@ def test_the_relation_gives_the_k_of_tubes_that_it_was_not_fitted_to():
     assert hard_rods.stiffness_for(1000, 8, 25) == math.inf
 
 
+@pytest.mark.parametrize(("length", "radius", "stiffness"), [(22, 30, 460), (14, 13, 184)])
+def test_simulated_proteins_that_no_constant_was_fitted_to_are_found(
+    tmp_path, length, radius, stiffness
+):
+    rows = pd.read_csv(ROOT / "records/evidence/coverages.csv").query("study == 'unseen'")
+    rows = rows[rows["segments"] == length / 2]
+    tubes, (flat,) = rows[rows["curvature"] > 0], rows["coverage"][rows["curvature"] == 0]
+    table = {"radius (nm)": 20 / tubes["curvature"], "coverage": flat}
+    table |= {"S": tubes["coverage"] / flat, "force (pN)": KT / 20 * tubes["force"]}
+    pd.DataFrame(table).to_csv(tmp_path / "assay.csv", index=False)
+    fit = fit_protein(tmp_path / "assay.csv", length)
+    assert fit.radius.value == pytest.approx(radius, rel=0.15)
+    assert fit.stiffness.value == pytest.approx(stiffness, rel=0.4)
+
+
 def test_the_example_is_the_study_that_its_spreadsheet_gives(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(ROOT / "examples/simulated-assay.csv", tmp_path)
