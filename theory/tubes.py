@@ -137,7 +137,8 @@ class _Sheet(NamedTuple):
         require("sharing", sharing, (sharing >= 0) & (sharing < 1), "at least 0 and below 1")
         strain = positive("rigidity", rod.rigidity) * finite("curvature", rod.curvature) ** 2 / 2
         spine = finite("length", rod.length) - finite("width", rod.width)
-        return cls(spine**2 / (np.pi * rod.area), _strengthened(stacking, sharing * strain))
+        gain = np.minimum(sharing * strain, _MOST_GAIN)
+        return cls(spine**2 / (np.pi * rod.area), stacking * np.exp(gain))
 
     def rods(self, x: Array) -> Array:
         return np.asarray(x + x**2 * self.stacking * np.exp(2 * self.crossing * x))
@@ -156,10 +157,6 @@ class _Sheet(NamedTuple):
         y = np.minimum(reservoir, 0.2)
         start = y * _free_sides(y * self.stacking)
         return _root(lambda x: self.potential(x) - np.log(reservoir), start)
-
-
-def _strengthened(stacking: Array, gain: Array) -> Array:
-    return np.asarray(stacking * np.exp(np.minimum(gain, _MOST_GAIN)))
 
 
 def _free_sides(partners: Array) -> Array:
