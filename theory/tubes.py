@@ -191,6 +191,11 @@ class _State:
     """b. Two stacks that cross at δ keep each other from an area of 2b |sin δ| more."""
     stacks: Array
     """x, at each angle."""
+    room: Array
+    """The work of making room for a stack among those that cross it."""
+    bending: Array
+    """A lone rod's bending energy, less that on a flat membrane. `energies` has its twist too."""
+    energies: Array
     free: Array
     """X, the share of the rods' sides that have no neighbour. A stack has 1/X rods on average."""
     odds: Array
@@ -207,11 +212,12 @@ class _State:
             *(np.maximum(rod.stacking, _LEAST_STACKING), x, sheet.pressure(x)),
         )
         columns = [np.asarray(values, float)[..., None] for values in np.broadcast_arrays(*given)]
-        self.c, self.kappa, self.potential, self.slenderness = columns[:4]
+        c, self.kappa, self.potential, self.slenderness = columns[:4]
         self.c0, self.k, self.twist, self.area, self.sharing = columns[4:9]
         self.stacking, x, self.flat_pressure = columns[9:]
+        self._set_curvature(c)
         # A slant lets rods on a narrow tube all tilt the same way.
-        self.stacks = x * (1 + 0.9 * np.sin(2 * _ANGLES))
+        self._set_stacks(x * (1 + 0.9 * np.sin(2 * _ANGLES)))
         self.odds = np.log(x * self.stacking)
 
     @property
@@ -228,7 +234,7 @@ class _State:
                 # A radius that moved before its rods had followed would swing back and forth.
                 changes.append(np.log(self._best_curvature(tension[..., None]) / c))
                 is_ready = np.abs(changes[0]) < np.minimum(0.1, 0.3 * np.abs(changes[-1]))
-                self.c = c * np.exp(changes[-1] * is_ready)
+                self._set_curvature(c * np.exp(changes[-1] * is_ready))
             if max(np.abs(change).max(initial=0) for change in changes) < _TOLERANCE:
                 break
         return self
@@ -236,7 +242,7 @@ class _State:
     def tube(self) -> Tube:
         y, bending = self.rods, self._rigidities() * (self.c * _AROUND - self.c0) * _AROUND
         moment = self._in_area(bending + self.twist * self.c * _ASKEW)
-        pressure = _over_angles(self.stacks * (1 + self._room() / 2)) + y**2 - self.flat_pressure
+        pressure = _over_angles(self.stacks * (1 + self.room / 2)) + y**2 - self.flat_pressure
         tension = self.kappa * self.c**2 / 2 + self.c * moment + pressure / self.area
         turn = _over_angles(self.stacks / self.free * np.exp(2j * _ANGLES)) / y
         force = 2 * np.pi * (self.kappa * self.c + moment)
@@ -248,26 +254,22 @@ class _State:
         total = _over_angles(self.stacks / self.free * each)
         return np.asarray(total / ((1 + self.rods) * self.area))
 
-    def _bending(self) -> Array:
-        """Return a lone rod's bending energy, less that on a flat membrane."""
-        along = self.c * _AROUND
-        return np.asarray(self.k * along * (along / 2 - self.c0))
+    def _set_curvature(self, c: Array) -> None:
+        along = c * _AROUND
+        self.c, self.bending = c, self.k * along * (along / 2 - self.c0)
+        self.energies = self.bending + self.twist * c**2 / 2 * _ASKEW
 
-    def _twisting(self) -> Array:
-        return np.asarray(self.twist * self.c**2 / 2 * _ASKEW)
+    def _set_stacks(self, stacks: Array) -> None:
+        crossings = (stacks.reshape(-1, _BINS) @ _CROSSING).reshape(stacks.shape)
+        self.stacks, self.room = stacks, 2 / _BINS * self.slenderness * crossings
 
     def _rigidities(self) -> Array:
         return self.k * (1 - self.sharing * (1 - self.free))
 
-    def _room(self) -> Array:
-        """Return the work of making room for a stack among those that cross it."""
-        return np.asarray(2 / _BINS * self.slenderness * (self.stacks @ _CROSSING))
-
     def _settle_rods(self) -> Array:
         """Draw the angles anew, and take a step of Newton's method in the amounts. Return it."""
-        bending, room, before = self._bending(), self._room(), _over_angles(self.stacks)
-        gain = np.minimum(self.sharing * (bending + self.k * self.c0**2 / 2), _MOST_GAIN)
-        energies = bending + self._twisting()
+        energies, room, before = self.energies, self.room, _over_angles(self.stacks)
+        gain = np.minimum(self.sharing * (self.bending + self.k * self.c0**2 / 2), _MOST_GAIN)
         joining = gain - energies
         top = joining.max(axis=-1, keepdims=True)
         self.level = log_expit(self.odds) - top - np.log(self.stacking)
@@ -280,7 +282,8 @@ class _State:
         blocked = 1 + _over_angles(shares * room)
         shift = np.clip((wanted - np.log(before)) / blocked, -30, 2)
         x = before * np.exp(shift)
-        self.stacks, self.log_stacks = x * shares, logs - wanted + np.log(x)
+        self._set_stacks(x * shares)
+        self.log_stacks = logs + (np.log(x) - wanted)
         y, crowded = x * length, 1 + (blocked - 1) / 2 * x / before
         excess = self.level + y * (2 + y) + x * crowded - self.potential
         spread = _over_angles(shares * (2 - self.free) / self.free**2) / length - length
@@ -291,8 +294,8 @@ class _State:
 
     def _best_curvature(self, tension: Array) -> Array:
         """For fixed rods, the free energy of a length of tube is 2π (A c + B/c) and a constant."""
-        bond = self.level - (1 - self.sharing) * self._bending() - self._twisting()
-        end = self.log_stacks + np.log(self.free) - 1 + self._room() / 2
+        bond = self.level - self.energies + self.sharing * self.bending
+        end = self.log_stacks + np.log(self.free) - 1 + self.room / 2
         each = self.free * end + (1 - self.free) * bond + self.rods - self.potential
         # The equilibrium on a flat membrane has the least free energy, so this is not negative.
         gathering = self._in_area(each) + self.flat_pressure / self.area
