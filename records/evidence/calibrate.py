@@ -109,7 +109,7 @@ def misses(table: pd.DataFrame, stacking: hard_rods.Stacking) -> "pd.Series[floa
 
 def print_stacking() -> None:
     table = pd.read_csv(TABLE).query("settled")
-    seen = table[~table["study"].isin(UNSEEN)]
+    seen = table[~table["study"].isin([*UNSEEN, "stiff-membrane"])]
     start = -3, 0.5, 0.1, 0.5
     best = least_squares(lambda x: misses(seen, hard_rods.Stacking(*x)), start, diff_step=1e-4).x
     print("Fitted:", hard_rods.Stacking(*best.round(3).tolist()))

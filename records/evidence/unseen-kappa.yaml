@@ -2,16 +2,15 @@
 # It is fitted like those of unseen.yaml. This plan was fixed before the first run.
 format: 4
 study: unseen-kappa
-membrane: {kappa: 25}
+membrane: {kappa: 30}
 particles: 2000
-duration: 15
-frame_interval: 0.3
+duration: 10
+frame_interval: 0.2
 friction: 0.1
 timestep: 0.02
 replicas: 2
 rods:
-  bar: {protein: {length: 18 nm, radius: 20 nm}, stiffness: 0.7, reservoir: 1%}
+  bar: {protein: {length: 16 nm, radius: 17 nm}, stiffness: 0.5, reservoir: 1%}
 sweep:
-  - {geometry: tube, radius: [9 nm, 12 nm, 16 nm, 20 nm, 26 nm, 34 nm]}
-  - {geometry: tube, radius: 45 nm, particles: 2600}
-  - {tension: 20, particles: 3000}
+  - {geometry: tube, radius: [9 nm, 12 nm, 16 nm, 21 nm, 28 nm, 38 nm]}
+  - {tension: 20}

@@ -58,7 +58,7 @@ def hard_rod(
     k, membrane = np.asarray(rigidity), np.asarray(kappa)
     stiffness = np.minimum(stiffness_for(k, segments, membrane), _STIFFEST)
     per_particle = stacking.per_particle + stacking.with_stiffness * np.log(
-        stiffness * USUAL_KAPPA / membrane
+        stiffness * membrane / USUAL_KAPPA
     )
     # Two rods side by side bend the membrane little more than one does, so they share its spring.
     q = k / np.maximum(k, rigidity_of(segments, math.inf, membrane))
