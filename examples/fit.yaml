@@ -8,7 +8,7 @@
 format: 4
 study: simulated-assay-fit
 data: "simulated-assay.csv"
-membrane: {kappa: 15.9}
+membrane: {kappa: 16.0}
 particles: 2000
 duration: 10
 frame_interval: 0.2
@@ -17,14 +17,14 @@ timestep: 0.02
 replicas: 3
 
 rods:
-  fitted: {protein: {length: 22 nm, radius: 21.0 nm}, stiffness: 0.555}
+  fitted: {protein: {length: 22 nm, radius: 21.0 nm}, stiffness: 0.553}
 
 # In the theory, each reservoir gives the coverage of the data's vesicles.
 sweep:
-  - {rods.fitted.reservoir: 0.89%, geometry: tube, radius: 10 nm}
-  - {rods.fitted.reservoir: 0.89%, geometry: tube, radius: 13 nm}
-  - {rods.fitted.reservoir: 0.89%, geometry: tube, radius: 17 nm}
-  - {rods.fitted.reservoir: 0.89%, geometry: tube, radius: 23 nm}
-  - {rods.fitted.reservoir: 0.89%, geometry: tube, radius: 30 nm, particles: 2200}
-  - {rods.fitted.reservoir: 0.89%, geometry: tube, radius: 40 nm, particles: 2900}
-  - {rods.fitted.reservoir: 0.89%, geometry: flat, tension: 20}
+  - {rods.fitted.reservoir: 0.894%, geometry: tube, radius: 10 nm}
+  - {rods.fitted.reservoir: 0.894%, geometry: tube, radius: 13 nm}
+  - {rods.fitted.reservoir: 0.894%, geometry: tube, radius: 17 nm}
+  - {rods.fitted.reservoir: 0.894%, geometry: tube, radius: 23 nm}
+  - {rods.fitted.reservoir: 0.894%, geometry: tube, radius: 30 nm, particles: 2200}
+  - {rods.fitted.reservoir: 0.894%, geometry: tube, radius: 40 nm, particles: 2900}
+  - {rods.fitted.reservoir: 0.894%, geometry: flat, tension: 20}
