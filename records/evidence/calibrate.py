@@ -98,9 +98,8 @@ def write_stiffness() -> None:
 def misses(table: pd.DataFrame, stacking: hard_rods.Stacking) -> "pd.Series[float]":
     """Return the logarithm of the theory's coverage over the simulated one."""
     found = pd.Series(np.nan, table.index)
-    for (_, segments, curvature, stiffness, kappa), rows in table.groupby(PROTEIN):
-        k = hard_rods.rigidity_of(segments, stiffness, kappa)
-        rod = hard_rods.hard_rod(segments, curvature, k, kappa, stacking)
+    for (_, *protein), rows in table.groupby(PROTEIN):
+        rod = hard_rods.of_stiffness(*protein, stacking=stacking)
         tube = theory.tube_of_radius(1 / rows["curvature"].clip(1e-9), rows["reservoir"], rod)
         flat = theory.flat_coverage(rows["reservoir"], rod)
         found[rows.index] = np.where(rows["curvature"] > 0, tube.coverage, flat)

@@ -14,8 +14,8 @@ import pandas as pd
 from memrods.analysis.estimators.uncertainty import Estimate, exact
 from memrods.analysis.units import CURVATURE, LENGTH, to_paper
 from memrods.workflows.features.membrane import rigidity
+from memrods.workflows.features.sorting.rows import has_settled, mean_at_rest
 from memrods.workflows.loading import load, make_plan
-from memrods.workflows.report import exchange
 from memrods.workflows.report.results import Results
 from memrods.workflows.report.tables import cells
 
@@ -29,14 +29,9 @@ UNSEEN = ["unseen", "unseen-kappa"]
 def rows_of(results: Results) -> Iterator[dict[str, Any]]:
     for case in results.plan.cases:
         (rod,) = case.condition.rods.values()
-        rows = [results.at_rest(run) for run in case.runs]
         radius, force = exact(math.inf), Estimate(math.nan, math.nan, 0)
         if case.condition.geometry == "tube":
-            radius, force = (
-                results.mean_over(case.runs, [one[key] for one in rows])
-                for key in ("radius", "force_x")
-            )
-        faults = (results.ruptured(run) or exchange.faults_of(results, run) for run in case.runs)
+            radius, force = (mean_at_rest(results, case, key) for key in ("radius", "force_x"))
         yield {
             "segments": rod.segments,
             "rod_curvature": rod.curvature,
@@ -44,8 +39,8 @@ def rows_of(results: Results) -> Iterator[dict[str, Any]]:
             "kappa": rigidity(case.condition.membrane.resolved()),
             "reservoir": rod.solution,
             "curvature": to_paper(1 / radius.value, CURVATURE),
-            "settled": not any(faults),
-            **cells("coverage", results.mean_over(case.runs, [one["coverage_2"] for one in rows])),
+            "settled": has_settled(results, case),
+            **cells("coverage", mean_at_rest(results, case, "coverage_2")),
             **cells("force", force, -LENGTH),
         }
 

@@ -39,11 +39,6 @@ def noisy(exact: pd.DataFrame, with_errors: bool = False) -> pd.DataFrame:
     return table
 
 
-def rod_of(segments: int, curvature: float, stiffness: float, kappa: float) -> theory.HardRod:
-    k = hard_rods.rigidity_of(segments, stiffness, kappa)
-    return hard_rods.hard_rod(segments, curvature, k, kappa)
-
-
 def as_assay(rows: pd.DataFrame, rod: theory.HardRod) -> pd.DataFrame:
     """Where no sheet was simulated in the tubes' solution, the theory gives the flat coverage."""
     tubes, sheets = rows.query("curvature > 0"), rows.query("curvature == 0")
@@ -59,7 +54,10 @@ def of_simulations() -> None:
     print("Each line has the fitted radius and stiffness over the true ones.")
     for (study, *protein), rows in pd.read_csv(TABLE).query("settled").groupby(PROTEIN):
         segments, curvature, factor, _ = protein
-        exact, truth = as_assay(rows, rod_of(*protein)), (PROTEIN_LENGTH / curvature, 460 * factor)
+        exact, truth = (
+            as_assay(rows, hard_rods.of_stiffness(*protein)),
+            (PROTEIN_LENGTH / curvature, 460 * factor),
+        )
         tables = [noisy(exact) for _ in range(TRIALS)] if study in UNSEEN else [exact]
         fits = [fit_of(table, 2 * segments) for table in tables]
         ratios = np.array([(fit.radius, fit.stiffness) for fit in fits]) / np.c_[list(truth)]
@@ -74,7 +72,7 @@ def of_simulations() -> None:
 
 
 def of_theory() -> None:
-    rod = rod_of(7, 20 / 16, 0.8, kappa := hard_rods.USUAL_KAPPA)
+    rod = hard_rods.of_stiffness(7, 20 / 16, 0.8, kappa := hard_rods.USUAL_KAPPA)
     coverage, radii = np.repeat([0.01, 0.05], 6), np.tile(np.geomspace(0.4, 2, 6), 2)
     tube = theory.tube_of_radius(radii, theory.reservoir_for(coverage, rod), rod, kappa)
     measured = {"coverage": coverage, "sorting": tube.coverage / coverage}
@@ -95,7 +93,7 @@ def of_theory() -> None:
 
 
 def write_example() -> None:
-    rod = rod_of(11, 1, 0.5, kappa := hard_rods.USUAL_KAPPA)
+    rod = hard_rods.of_stiffness(11, 1, 0.5, kappa := hard_rods.USUAL_KAPPA)
     radii = np.geomspace(10, 40, 12).round()
     coverage = (0.01 * random.normal(1, 0.1, len(radii))).round(4)
     reservoir = theory.reservoir_for(coverage, rod)

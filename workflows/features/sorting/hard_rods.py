@@ -71,6 +71,13 @@ def hard_rod(
     )
 
 
+def of_stiffness(
+    segments: int, curvature: float, stiffness: float, kappa: float, stacking: Stacking = STACKING
+) -> HardRod:
+    """Return the rod that has this factor `stiffness`, on a membrane of this κ."""
+    return hard_rod(segments, curvature, rigidity_of(segments, stiffness, kappa), kappa, stacking)
+
+
 def on_membrane(segments: int, curvature: Any, usual_rigidity: Any, kappa: Any) -> HardRod:
     """Return the rod that has this K on the usual membrane, as it acts on one of another κ.
 

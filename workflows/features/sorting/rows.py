@@ -12,7 +12,7 @@ from memrods.analysis.estimators.uncertainty import Estimate, exact, from_blocks
 from memrods.analysis.estimators.uncertainty import ratio as ratio_of
 from memrods.analysis.units import CURVATURE, LENGTH, to_paper
 from memrods.workflows.features.membrane import rigidity
-from memrods.workflows.features.sorting.hard_rods import hard_rod, rigidity_of
+from memrods.workflows.features.sorting.hard_rods import of_stiffness
 from memrods.workflows.report import exchange
 from memrods.workflows.report.results import Results, across_replicas
 from memrods.workflows.report.standard import conditions
@@ -47,20 +47,22 @@ def _shape(results: Results, case: Case, radius: Estimate, force: Estimate) -> d
     )
 
 
-def _at_rest(results: Results, case: Case, column: str) -> Estimate:
+def mean_at_rest(results: Results, case: Case, column: str) -> Estimate:
     return results.mean_over(case.runs, [results.at_rest(run)[column] for run in case.runs])
 
 
-def _has_settled(results: Results, case: Case) -> bool:
+def has_settled(results: Results, case: Case) -> bool:
     return not any(results.ruptured(run) or exchange.faults_of(results, run) for run in case.runs)
 
 
 def _of_tube(results: Results, case: Case, warnings: list[str]) -> Iterator[dict[str, Any]]:
     common = conditions.labels(results, case) | {"replicas": len(case.runs)}
-    common |= _shape(results, case, *(_at_rest(results, case, k) for k in ("radius", "force_x")))
+    common |= _shape(
+        results, case, *(mean_at_rest(results, case, k) for k in ("radius", "force_x"))
+    )
     for atom_type, (name, rod) in enumerate(case.condition.rods.items(), start=2):
         if rod.solution:
-            wall = _at_rest(results, case, f"coverage_{atom_type}")
+            wall = mean_at_rest(results, case, f"coverage_{atom_type}")
             yield common | {"kind": name} | _in_solution(results, case, name, wall, warnings)
 
 
@@ -73,17 +75,16 @@ def _in_solution(
     excess = exchange.reference_of(results, case.runs[0], atom_type) or exact(0)
     flat = Estimate(rod.reservoir, rod.reservoir * excess.error, excess.dof)
     kind, kappa = case.condition.rods[name], rigidity(case.condition.membrane.resolved())
-    k = rigidity_of(kind.segments, kind.stiffness, kappa)
-    in_theory = hard_rod(kind.segments, kind.curvature, k, kappa)
+    in_theory = of_stiffness(kind.segments, kind.curvature, kind.stiffness, kappa)
     if sheet:
-        flat = _at_rest(results, sheet, f"coverage_{atom_type}")
+        flat = mean_at_rest(results, sheet, f"coverage_{atom_type}")
     elif needs_sheet(rod.reservoir, in_theory):
         warnings.append(
             f"{name}: the sorting ratio is relative to the reservoir of {rod.reservoir:.1%}, but "
             f"rods that meet may cover {theory.flat_coverage(rod.reservoir, in_theory):.1%} of a "
             "flat membrane. To measure that, add a flat sheet with the same reservoir to the sweep"
         )
-    is_settled = all(_has_settled(results, one) for one in (case, sheet or case))
+    is_settled = all(has_settled(results, one) for one in (case, sheet or case))
     own = cells("sorting", ratio_of(wall, flat)) | cells(WALL, wall) | cells(FLAT, flat)
     return own | {"flat_is_measured": bool(sheet), "settled": is_settled}
 
